@@ -1,0 +1,40 @@
+# make          build/fusion and build/fusion-bench
+# make test     every test that needs nothing outside this tree
+# make table    the comparison of L and F (CORPUS=DIR for another corpus)
+# The other targets are in mk/, one subject to a file.
+
+VERSION := 0.1.0
+BUILD ?= build
+OUT ?= out
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+ALL_CPPFLAGS = -D_GNU_SOURCE -DFUSION_VERSION='"$(VERSION)"' -Isolver -Isolver/include $(CPPFLAGS)
+ALL_CFLAGS = -std=c11 -fopenmp -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(CFLAGS)
+LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+.PHONY: all test clean packages
+all:
+test:
+
+# $(call need,PACKAGES) is a command that installs those Debian packages that are missing.
+need = @sh mk/need-packages.sh $(1)
+BUILD_PACKAGES := gcc libc6-dev libz3-dev libgmp-dev libjansson-dev libinih-dev libcsv-dev \
+                  libpcre2-dev zlib1g-dev libcunit1-dev
+packages:
+	$(call need,$(BUILD_PACKAGES))
+
+$(BUILD)/obj/%.o: %.c | packages
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/obj/tests/%.o: ALL_CPPFLAGS += -Itests
+TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c))
+
+clean:
+	rm -rf $(BUILD)
+
+include $(sort $(wildcard mk/*.mk))
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,92 @@
+// Every malloc'ed block is on a doubly linked list. Small allocations are cut from such blocks.
+#include "base/arena.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct Block {
+  Block *previous, *next;
+};
+
+enum { FIRST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20, ALIGNMENT = 8 };
+
+static void *adopt(Arena *arena, Block *block) {
+  if (!block) guard_give_up(arena->guard, "out of memory");
+  *block = (Block){NULL, arena->blocks};
+  if (arena->blocks) arena->blocks->previous = block;
+  arena->blocks = block;
+  return block + 1;
+}
+
+static void point_neighbours_at(Arena *arena, const Block *at, Block *forward, Block *backward) {
+  *(at->previous ? &at->previous->next : &arena->blocks) = forward;
+  if (at->next) at->next->previous = backward;
+}
+
+void *arena_resize(Arena *arena, void *block, size_t size) {
+  if (!block) return adopt(arena, malloc(sizeof(Block) + size));
+  Block *moved = realloc((Block *)block - 1, sizeof(Block) + size);
+  if (!moved) guard_give_up(arena->guard, "out of memory");
+  point_neighbours_at(arena, moved, moved, moved);
+  return moved + 1;
+}
+
+void arena_release(Arena *arena, void *block) {
+  if (!block) return;
+  Block *header = (Block *)block - 1;
+  point_neighbours_at(arena, header, header->next, header->previous);
+  free(header);
+}
+
+void *arena_alloc(Arena *arena, size_t size) {
+  size = size ? (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1) : ALIGNMENT;
+  if (size > arena->left) {
+    if (!arena->chunk_size) arena->chunk_size = FIRST_CHUNK;
+    if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size *= 2;
+    if (size > arena->chunk_size / 4) return adopt(arena, calloc(1, sizeof(Block) + size));
+    arena->next = adopt(arena, calloc(1, sizeof(Block) + arena->chunk_size));
+    arena->left = arena->chunk_size;
+  }
+  void *memory = arena->next;
+  arena->next += size;
+  arena->left -= size;
+  return memory;
+}
+
+void *arena_copy(Arena *arena, const void *data, size_t size) {
+  void *copy = arena_alloc(arena, size);
+  return size ? memcpy(copy, data, size) : copy;
+}
+
+char *arena_string(Arena *arena, const char *text, size_t length) {
+  char *copy = arena_alloc(arena, length + 1);
+  return length ? memcpy(copy, text, length) : copy;
+}
+
+char *arena_vformat(Arena *arena, const char *format, va_list args) {
+  va_list again;
+  va_copy(again, args);
+  int length = vsnprintf(NULL, 0, format, again);
+  va_end(again);
+  size_t size = length < 0 ? 1 : (size_t)length + 1;
+  char *text = arena_alloc(arena, size);
+  vsnprintf(text, size, format, args);
+  return text;
+}
+
+char *arena_format(Arena *arena, const char *format, ...) {
+  va_list args;
+  va_start(args, format);
+  char *text = arena_vformat(arena, format, args);
+  va_end(args);
+  return text;
+}
+
+void arena_free(Arena *arena) {
+  for (Block *block = arena->blocks, *next; block; block = next) {
+    next = block->next;
+    free(block);
+  }
+  *arena = (Arena){.guard = arena->guard};
+}

@@ -1,0 +1,21 @@
+// Turns a file as people save it into clean text. The solver and the harness both read through it.
+#pragma once
+
+#include <stddef.h>
+
+typedef enum { DECODE_OK, DECODE_BAD, DECODE_TOO_LARGE, DECODE_NO_MEMORY } DecodeStatus;
+
+typedef struct {
+  char *bytes; // from malloc, with room for one byte past `length`
+  size_t length;
+  const char *problem; // why decoding failed
+  size_t problem_at;   // and where in `bytes`
+} Decoded;
+
+// Undoes gzip, UTF-16 and byte-order marks, and turns CRLF and CR into LF, in place. The result
+// ends in its only NUL. Bytes that are not UTF-8 stay as they are: see utf8_length. The caller
+// frees `bytes` whatever the status.
+DecodeStatus decode(Decoded *text, size_t limit);
+
+// The length of the UTF-8 character at `text`, or 0 if there is none.
+size_t utf8_length(const char *text);
