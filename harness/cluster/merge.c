@@ -1,0 +1,117 @@
+#include "cluster/merge.h"
+
+#include "base/symbol.h"
+#include "store/machine.h"
+#include "util/files.h"
+#include "util/strings.h"
+
+enum { MOST_NAMED = 100 };
+
+typedef struct {
+  Results *results;
+  Symbols runs;
+  Words origins; // the part that each run came from
+  size_t doubled;
+} Merger;
+
+static void check_plan(const Results *part, const Results *first, const char *plan) {
+  const char *own = json_text(part->sweep, "plan");
+  if (!*own)
+    fail("%s: there is no " SWEEP_FILE " that says which sweep this is part of", part->folder);
+  if (plan && !same(own, plan))
+    fail("%s: these results are not of the solver, config and corpus as they are now",
+         part->folder);
+  if (same(own, json_text(first->sweep, "plan"))) return;
+  static const char *const aspects[][2] = {{"files", "the input files differ"},
+                                           {"repeat", "the numbers of repeats differ"}};
+  const char *cause = "the solver, the variants or the limits differ";
+  for (size_t i = 0; i < COUNT_OF(aspects); i++)
+    if (!json_equal(json_object_get(part->sweep, aspects[i][0]),
+                    json_object_get(first->sweep, aspects[i][0])))
+      cause = aspects[i][1];
+  fail("%s and %s are not parts of one sweep: %s", first->folder, part->folder, cause);
+}
+
+static void copy_log(const Results *from, const Results *to, const char *log) {
+  const char *source = path_join(from->folder, log);
+  if (!same(path_folder(log), "logs") || !is_file(source)) return;
+  Text content = read_bytes(source);
+  make_folder(path_join(to->folder, "logs"));
+  write_file(path_join(to->folder, log), &content);
+}
+
+static void add_part(Merger *merger, const Results *part) {
+  machines_add(json_object_get(merger->results->sweep, "machines"),
+               json_object_get(part->sweep, "machines"));
+  vec_each (row, &part->rows) {
+    const char *run = run_name(row->file, row->variant, row->repeat);
+    Symbol symbol = symbol_of(&merger->runs, run);
+    if (symbol <= merger->origins.len) {
+      if (++merger->doubled <= MOST_NAMED)
+        notice("doubled: %s is in %s, and again in %s", run, merger->origins.at[symbol - 1],
+               part->folder);
+      continue;
+    }
+    push(&merger->origins, part->folder);
+    push(&merger->results->rows, *row);
+    copy_log(part, merger->results, row->log);
+  }
+}
+
+static size_t name_missing(const Merger *merger) {
+  json_t *sweep = merger->results->sweep, *value;
+  double repeats = json_number_value(json_object_get(sweep, "repeat"));
+  size_t missing = 0;
+  const char *file, *variant;
+  json_object_foreach(json_object_get(sweep, "files"), file, value) {
+    json_object_foreach(json_object_get(sweep, "variants"), variant, value) {
+      for (unsigned repeat = 1; repeat <= repeats; repeat++) {
+        const char *run = run_name(file, variant, repeat);
+        if (!symbol_find(&merger->runs, run, strlen(run)) && ++missing <= MOST_NAMED)
+          notice("missing: %s", run);
+      }
+    }
+  }
+  return missing;
+}
+
+// Rows that are already in the folder are set aside, unless the parts hold them too.
+static void keep_earlier(const Results *earlier, const Results *merged) {
+  Symbols lines = {.arena = pool};
+  bool lost = earlier->extra_columns;
+  const Rows *const sides[] = {&merged->rows, &earlier->rows};
+  for (size_t side = 0; side < COUNT_OF(sides) && earlier->rows.len; side++) {
+    vec_each (row, sides[side]) {
+      Text line = new_text();
+      results_write_row(&line, row);
+      lost |= symbol_of(&lines, text_string(&line)) > merged->rows.len;
+    }
+  }
+  if (lost)
+    notice("The earlier results in %s are set aside in %s", earlier->folder,
+           results_archive(earlier));
+}
+
+Merged merge(const Words *parts, const char *folder, const char *plan) {
+  VEC(Results) read = {0};
+  vec_each (path, parts) {
+    push(&read, results_read(*path));
+    check_plan(&vec_last(&read), read.at, plan);
+  }
+  if (!read.len) fail("%s: there is no shard to merge", folder);
+  make_folder(folder);
+  Results earlier = results_read_or_start(folder);
+  Merged merged = {.results = {.folder = folder,
+                               .path = earlier.path,
+                               .sweep = json_deep_copy(read.at[0].sweep)}};
+  json_set_text(merged.results.sweep, "shard", "1/1");
+  Merger merger = {.results = &merged.results, .runs = {.arena = pool}};
+  vec_each (part, &read) add_part(&merger, part);
+  size_t missing = name_missing(&merger);
+  keep_earlier(&earlier, &merged.results);
+  results_save(&merged.results);
+  notice("Merged %s from %s: %zu missing, %zu doubled", counted(merged.results.rows.len, "run"),
+         counted(parts->len, "part"), missing, merger.doubled);
+  merged.complete = !missing && !merger.doubled;
+  return merged;
+}

@@ -1,0 +1,80 @@
+#include "command/commands.h"
+#include "run/interrupt.h"
+#include "run/protocol.h"
+#include "run/supervisor.h"
+#include "util/strings.h"
+
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+
+enum { EXIT_BAD_INPUT = 2 };
+
+static const Subcommand commands[] = {
+    {"run", "CONFIG", 1, 1, WITH(OUT) | EXPERIMENT_OPTIONS | WITH(SHARD) | WITH(NO_REPORT),
+     WITH(OUT), command_run,
+     "Run every file under every variant, or resume doing so, and write the report",
+     "CONFIG is a file, or the name of one that comes with Fusion, such as table.\n"
+     "Exits 1 if a run crashed or gave a wrong answer, and 2 on bad input.\n\n"
+     "Examples:\n"
+     "  fusion-bench run table --out results\n"
+     "  fusion-bench run my.ini --out results --filter '^text/' --repeat 5 --jobs 1\n"},
+    {"report", "DIR", 1, 1, WITH(OUT), 0, command_report,
+     "Write the tables, the charts and report.html from stored results",
+     "Example:\n  fusion-bench report results\n"},
+    {"compare", "OLD NEW", 1, 2,
+     WITH(OLD) | WITH(NEW) | WITH(CONFIG) | WITH(FORMAT) | WITH(MARKDOWN) | WITH(JUNIT), 0,
+     command_compare,
+     "Name the regressions and improvements between two sweeps, or two variants of one",
+     "Exits 0 without a regression, 1 with one, and 2 on bad input.\n\n"
+     "Examples:\n"
+     "  fusion-bench compare baseline results --junit gate.xml\n"
+     "  fusion-bench compare results --old old --new new\n"},
+    {"history", "DIR FILE", 2, 2, WITH(COMMIT), 0, command_history,
+     "Record the totals of a sweep in a history, which has one entry for each commit",
+     "Example:\n  fusion-bench history results history.jsonl\n"},
+    {"trend", "FILE", 1, 1, WITH(OUT), 0, command_trend,
+     "Print a history, and draw it as trend.svg and trend.pdf",
+     "Example:\n  fusion-bench trend history.jsonl --out charts\n"},
+    {"merge", "SHARD...", 1, UINT32_MAX, WITH(OUT) | WITH(NO_REPORT), WITH(OUT), command_merge,
+     "Join the shards of a sweep, and name the runs that are missing or doubled",
+     "Exits 1 if a run is missing, doubled, crashed or wrong, and 2 on bad input.\n\n"
+     "Example:\n  fusion-bench merge part1 part2 --out results\n"},
+    {"submit", "CONFIG", 1, 1,
+     WITH(OUT) | EXPERIMENT_OPTIONS | WITH(SHARDS) | WITH(SBATCH) | WITH(NO_WAIT) | WITH(NO_REPORT),
+     WITH(OUT) | WITH(SHARDS), command_submit,
+     "Run a sweep as a Slurm job array, wait for it, and merge its shards",
+     "Exits as merge does. The same command resumes.\n\n"
+     "Example:\n  fusion-bench submit table --out results --shards 8 --sbatch=--time=2:00:00\n"},
+};
+
+typedef struct {
+  char **words;
+  int status;
+} Invocation;
+
+static void invoke(void *data) {
+  Invocation *invocation = data;
+  Words words = {0};
+  for (char **word = invocation->words; *word; word++) push(&words, *word);
+  invocation->status = dispatch(commands, COUNT_OF(commands), &words);
+}
+
+int main(int argc, char **argv) {
+  if (argc < 1) return EXIT_BAD_INPUT;
+  if (same(argv[0], SUPERVISOR_NAME)) return supervisor_main();
+  setlocale(LC_CTYPE, "C.UTF-8"); // for the widths of characters
+  signal(SIGPIPE, SIG_IGN);       // these two become errors of the write
+  signal(SIGXFSZ, SIG_IGN);
+  signal(SIGCHLD, SIG_DFL);
+  Invocation invocation = {argv + 1, EXIT_BAD_INPUT};
+  Failure failure;
+  bool done = pool_run(invoke, &invocation, &failure);
+  fflush(stdout);
+  if (!done) fprintf(stderr, "fusion-bench: %s\n", failure.message);
+  if (!interrupt_signal()) return invocation.status;
+  // Ending by the signal tells a calling shell or make to stop as well.
+  signal(interrupt_signal(), SIG_DFL);
+  raise(interrupt_signal());
+  return EXIT_BAD_INPUT;
+}

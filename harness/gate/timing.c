@@ -1,0 +1,120 @@
+// There are two families of tests, each with half of alpha and with Holm's correction: one test for
+// each file, and one for each variant over all its files. The second finds a slowdown that is
+// spread too thinly for any one file to show.
+#include "gate/timing.h"
+
+#include "gate/statistics.h"
+#include "store/machine.h"
+#include "store/thresholds.h"
+#include "util/strings.h"
+
+enum { FEWEST_REPEATS = 3 };
+
+#define SHORTEST_TIME 1e-6
+
+typedef struct {
+  Subject *subject;
+  double p;          // for a slowdown; 1 - p is for a speed-up
+  double old, new;   // median seconds, summed for a variant
+  double of_medians; // logarithms of the ratios new/old, averaged for a variant
+  double of_fastest;
+  uint32_t files;
+} Trial;
+
+typedef VEC(Trial) Trials;
+
+static bool conditions_agree(Comparison *comparison) {
+  const json_t *old = comparison->old->sweep, *new = comparison->new->sweep;
+  if (comparison->old == comparison->new || !json_object_size(old) || !json_object_size(new))
+    return true;
+  const json_t *before = json_object_get(old, "machines"),
+               *after = json_object_get(new, "machines");
+  if (!machines_agree(before, after)) {
+    add_note(comparison,
+             format("Time cannot be compared across machines and is left out: %s, and %s.",
+                    machines_text(before), machines_text(after)));
+    return false;
+  }
+  if (json_equal(json_object_get(old, "jobs"), json_object_get(new, "jobs"))) return true;
+  add_note(comparison,
+           "Time cannot be compared and is left out: the sweeps ran with different --jobs.");
+  return false;
+}
+
+static Numbers log_times(const Cell *cell, Field clock) {
+  Numbers times = cell_sample(cell, clock);
+  vec_each (time, &times) *time = log(fmax(*time, SHORTEST_TIME));
+  return times;
+}
+
+static void try_track(Comparison *comparison, Track *track, Trials *files, Trials *variants) {
+  Field clock = column_named(threshold_clock(comparison->thresholds))->field;
+  Trial all = {.subject = &track->all};
+  RankSum ranks = {0};
+  vec_each (subject, &track->files) {
+    if (!same_answer(subject)) continue;
+    Numbers old = log_times(subject->old, clock), new = log_times(subject->new, clock);
+    if (old.len < FEWEST_REPEATS || new.len < FEWEST_REPEATS) {
+      add_note(comparison,
+               format("Time is left out where a side has fewer than %d repeats.", FEWEST_REPEATS));
+      continue;
+    }
+    double before = median(&old), after = median(&new);
+    Trial trial = {subject,    yuen_p(&old, &new), exp(before),
+                   exp(after), after - before,     new.at[0] - old.at[0],
+                   1};
+    push(files, trial);
+    rank_sum_add(&ranks, &old, &new);
+    all.old += trial.old;
+    all.new += trial.new;
+    all.of_medians += trial.of_medians;
+    all.of_fastest += trial.of_fastest;
+    all.files++;
+  }
+  if (!all.files) return;
+  all.p = rank_sum_p(&ranks);
+  all.of_medians /= all.files;
+  all.of_fastest /= all.files;
+  push(variants, all);
+}
+
+// Noise only ever adds time, so the fastest runs must have moved as well as the medians.
+static bool is_large(const Trial *trial, const json_t *thresholds, double sign) {
+  double least = log1p(threshold(thresholds, "time") / 100);
+  return sign * trial->of_medians > least && sign * trial->of_fastest > least &&
+         sign * (trial->new - trial->old) > threshold(thresholds, "time_floor") * trial->files;
+}
+
+static void judge(const Trials *trials, const json_t *thresholds, bool slower) {
+  Numbers p_values = {0};
+  vec_each (trial, trials) push(&p_values, slower ? trial->p : 1 - trial->p);
+  double cutoff = holm_cutoff(&p_values, threshold(thresholds, "alpha") / 2);
+  vec_each (trial, trials) {
+    double p = slower ? trial->p : 1 - trial->p;
+    if (p > cutoff || !is_large(trial, thresholds, slower ? 1 : -1)) continue;
+    const char *change =
+        change_text(format("%s s", show_real(trial->old)), format("%s s", show_real(trial->new)),
+                    trial->new / trial->old);
+    add_finding(trial->subject, slower, slower ? "slowdown" : "speed-up",
+                format("%s, %s", change, p < 1e-9 ? "p < 1e-9" : format("p = %.1g", p)));
+  }
+}
+
+void compare_times(Comparison *comparison) {
+  if (!conditions_agree(comparison)) return;
+  Trials files = {0}, variants = {0};
+  vec_each (track, &comparison->tracks) {
+    if (track->same_z3) try_track(comparison, track, &files, &variants);
+  }
+  for (int slower = 0; slower <= 1; slower++) {
+    judge(&files, comparison->thresholds, slower);
+    judge(&variants, comparison->thresholds, slower);
+  }
+  if (!files.len) return;
+  add_note(comparison, format("Time (%s) was tested on %s: Yuen's test for each and van Elteren's "
+                              "for each variant, with "
+                              "Holm's correction at alpha %g and a least effect of %g%%.",
+                              threshold_clock(comparison->thresholds), counted(files.len, "case"),
+                              threshold(comparison->thresholds, "alpha"),
+                              threshold(comparison->thresholds, "time")));
+}

@@ -1,0 +1,97 @@
+#include "plan/config.h"
+
+#include "store/results.h"
+#include "store/thresholds.h"
+#include "util/files.h"
+#include "util/strings.h"
+
+#include <unistd.h>
+
+#define KEY(name, kind, least, most)                                                               \
+  { #name, kind, offsetof(Config, name), least, most }
+
+static const Key keys[] = {
+    KEY(corpus, KEY_TEXT, 0, 0),
+    KEY(timeout, KEY_REAL, 0.001, 1e7),
+    KEY(memory, KEY_REAL, 1, 1e8),
+    KEY(output, KEY_REAL, 0.001, 1024),
+    KEY(repeat, KEY_WHOLE, 1, 1e6),
+    KEY(warmup, KEY_WHOLE, 0, 100),
+    KEY(jobs, KEY_WHOLE, 1, 1024),
+    KEY(minimize, KEY_FLAG, 0, 0),
+    KEY(minimize_timeout, KEY_REAL, 0.001, 1e7),
+    KEY(filter, KEY_PATTERN, 0, 0),
+    KEY(inputs, KEY_PATTERN, 0, 0),
+    KEY(title, KEY_TEXT, 0, 0),
+    KEY(format, KEY_WHOLE, 1, 1e6),
+    {0},
+};
+
+// The configs are beside the build folder in a checkout, and under share/ once installed.
+static const char *locate(const char *name) {
+  if (!is_folder(name) && !access(name, F_OK)) return name;
+  static const char *const homes[] = {"../share/fusion", ".."};
+  const char *bare = starts_with(name, "configs/") ? name + strlen("configs/") : name;
+  for (size_t i = 0; i < COUNT_OF(homes) && !strchr(bare, '/'); i++) {
+    const char *path = format("%s/%s/configs/%s%s", own_folder(), homes[i], bare,
+                              ends_with(bare, ".ini") ? "" : ".ini");
+    if (is_file(path)) return path_absolute(path);
+  }
+  fail("%s: no such config file, and none of that name comes with Fusion", name);
+}
+
+static void set_experiment(Config *config, const Setting *setting) {
+  if (!key_store(keys, setting, config)) key_unknown(keys, setting, "");
+  if (config->format > FORMAT_VERSION)
+    fail("%s: version %u needs a newer fusion-bench; this one reads up to %d", setting->place,
+         config->format, FORMAT_VERSION);
+  if (same(setting->key, "corpus")) config->corpus_place = setting->place;
+}
+
+static void check_repeats(const Sections *sections, const Section *section) {
+  for (const Section *other = sections->at; other < section; other++)
+    if (same(other->kind, section->kind) && !same(section->kind, "variant"))
+      fail("%s: [%s] is already at %s", section->place, section->kind, other->place);
+  vec_each (setting, &section->settings) {
+    for (const Setting *other = section->settings.at; other < setting; other++)
+      if (same(other->key, setting->key) && !same(setting->key, "cross"))
+        fail("%s: the key is given twice in this section", setting->place);
+  }
+}
+
+static void read_section(Config *config, const Section *section) {
+  if (same(section->kind, "variant")) {
+    variants_add(&config->variants, section);
+  } else if (same(section->kind, "experiment") && !*section->name) {
+    vec_each (setting, &section->settings) set_experiment(config, setting);
+  } else if (same(section->kind, "gate") && !*section->name) {
+    vec_each (setting, &section->settings)
+      threshold_set(config->thresholds, setting->key, setting->value, setting->place);
+  } else {
+    fail("%s: unknown section [%s]; there are [experiment], [variant NAME] and [gate]",
+         section->place, trimmed(format("%s %s", section->kind, section->name)));
+  }
+}
+
+Config config_read(const char *name) {
+  Config config = {.path = locate(name),
+                   .timeout = 300,
+                   .memory = 4096,
+                   .output = 64,
+                   .repeat = 1,
+                   .thresholds = json_object()};
+  config.folder = path_absolute(path_folder(config.path));
+  config.text = read_text(config.path);
+  config.title = path_name(config.path);
+  Sections sections = sections_parse(config.path, config.text);
+  vec_each (section, &sections) {
+    check_repeats(&sections, section);
+    read_section(&config, section);
+  }
+  if (config.corpus) config.corpus = path_join(config.folder, config.corpus);
+  return config;
+}
+
+void config_override(Config *config, const char *key, const char *value) {
+  set_experiment(config, &(Setting){key, value, value, format("--%s", key)});
+}

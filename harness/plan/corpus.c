@@ -1,0 +1,139 @@
+#include "plan/corpus.h"
+
+#include "base/symbol.h"
+#include "plan/lines.h"
+#include "util/files.h"
+#include "util/number.h"
+#include "util/sheet.h"
+#include "util/strings.h"
+
+#include <errno.h>
+#include <fts.h>
+#include <sys/stat.h>
+
+#define DEFAULT_INPUTS "(?i)\\.(fq|smt2|lam)(\\.gz)?$"
+
+static Input input_named(const Corpus *corpus, const char *name) {
+  const char *slash = strchr(name, '/');
+  return (Input){
+      .name = name,
+      .suite = slash && slash != name ? arena_string(pool, name, (size_t)(slash - name))
+                                      : one_line(path_name(corpus->folder)),
+      .path = path_join(corpus->folder, name),
+      .code = NAN,
+      .spec = NAN,
+      .size = NAN,
+  };
+}
+
+static int by_name(const FTSENT **left, const FTSENT **right) {
+  return strverscmp((*left)->fts_name, (*right)->fts_name);
+}
+
+static void walk(Corpus *corpus, const Pattern *wanted) {
+  char *const roots[] = {format("%s", corpus->folder), NULL};
+  FTS *tree = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, by_name);
+  if (!tree) fail("%s: %s", corpus->folder, strerror(errno));
+  const char *problem = NULL;
+  for (FTSENT *entry; !problem && (entry = fts_read(tree));) {
+    const char *name = entry->fts_path + strlen(corpus->folder);
+    name += *name == '/';
+    if (entry->fts_level > 0 && entry->fts_name[0] == '.') {
+      fts_set(tree, entry, FTS_SKIP);
+    } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR) {
+      problem = format("%s: %s", entry->fts_path, strerror(entry->fts_errno));
+    } else if (entry->fts_info == FTS_F && pattern_matches(wanted, name)) {
+      if (!is_utf8(name))
+        problem = format("%s: the name is not UTF-8; rename the file", entry->fts_path);
+      push(&corpus->inputs, input_named(corpus, format("%s", name)));
+    }
+  }
+  fts_close(tree);
+  if (problem) fail("%s", problem);
+}
+
+// A list that was typed may have stray spaces, or the slashes of Windows.
+static const char *existing_name(const Corpus *corpus, const char *listed, const char *place) {
+  if (!*trimmed(listed)) fail("%s: the row names no file", place);
+  const char *name = listed;
+  if (!is_file(path_join(corpus->folder, name))) name = replaced(trimmed(listed), "\\", "/");
+  if (!is_file(path_join(corpus->folder, name))) fail("%s: there is no file '%s'", place, listed);
+  while (starts_with(name, "./")) name += 2;
+  return name;
+}
+
+static Status read_truth(const char *text, const char *place) {
+  Status status = status_named(trimmed(text));
+  if (status > STATUS_UNSAFE && status != STATUS_ERROR)
+    fail("%s: expected: must be safe, unsafe, error or empty, not '%s'", place, text);
+  return status;
+}
+
+static void read_list(Corpus *corpus, const char *path) {
+  Sheet sheet = sheet_read(path, "file");
+  int file = sheet_column(&sheet, "file"), suite = sheet_column(&sheet, "suite");
+  int expected = sheet_column(&sheet, "expected"), size = sheet_column(&sheet, "size");
+  int code = sheet_column(&sheet, "code"), spec = sheet_column(&sheet, "spec");
+  Symbols seen = {.arena = pool};
+  vec_each (record, &sheet.records) {
+    const char *place = format("%s:%u", path, record->line);
+    const char *name = existing_name(corpus, sheet_text(&sheet, record, file), place);
+    if (symbol_find(&seen, name, strlen(name))) fail("%s: '%s' is listed twice", place, name);
+    symbol_of(&seen, name);
+    Input input = input_named(corpus, name);
+    const char *listed_suite = trimmed(sheet_text(&sheet, record, suite));
+    if (*listed_suite) input.suite = listed_suite;
+    input.expected = read_truth(sheet_text(&sheet, record, expected), place);
+    input.code = sheet_number(&sheet, record, code, true);
+    input.spec = sheet_number(&sheet, record, spec, true);
+    input.size = sheet_number(&sheet, record, size, true);
+    push(&corpus->inputs, input);
+  }
+  if (!corpus->inputs.len) fail("%s: the corpus is empty: no file is listed", path);
+}
+
+Corpus corpus_read(const Config *config) {
+  if (!config->corpus)
+    fail("%s: no corpus: set one under [experiment], or give --corpus DIR", config->path);
+  if (!is_folder(config->corpus))
+    fail("%s: there is no folder %s", config->corpus_place, config->corpus);
+  Corpus corpus = {.folder = path_absolute(config->corpus)};
+  const char *list = path_join(corpus.folder, "corpus.csv");
+  if (is_file(list))
+    read_list(&corpus, list);
+  else
+    walk(&corpus, config->inputs ? config->inputs : pattern_compile(DEFAULT_INPUTS, "inputs"));
+  if (!corpus.inputs.len)
+    fail("%s: the corpus is empty: %s has no corpus.csv and no %s", config->corpus_place,
+         corpus.folder, config->inputs ? "file that matches `inputs`" : ".fq, .smt2 or .lam file");
+  return corpus;
+}
+
+static void count_lines(void *data) {
+  Input *input = data;
+  const char *program = read_text_if_any(input->path);
+  if (!program) return; // the solver will say what is wrong with it
+  LineCounts counts = lines_count(program);
+  if (isnan(input->code)) input->code = counts.code;
+  if (isnan(input->spec)) input->spec = counts.spec;
+}
+
+void input_inspect(Input *input) {
+  if (input->stamp.path) return;
+  input->stamp = stamp_of(input->path);
+  input->digest = digest_file(0, input->path);
+  struct stat status;
+  if (!stat(input->path, &status)) input->bytes = (uint64_t)status.st_size;
+  Failure failure;
+  bool is_program = ends_with(input->name, ".lam") || ends_with(input->name, ".lam.gz");
+  if (is_program && !pool_run(count_lines, input, &failure)) fail("%s", failure.message);
+}
+
+void input_label(const Input *input, Row *row) {
+  row->suite = input->suite;
+  row->file = input->name;
+  row->expected = input->expected;
+  row->code = input->code;
+  row->spec = input->spec;
+  row->size = input->size;
+}

@@ -1,0 +1,57 @@
+#include "plan/plan.h"
+
+#include "plan/tools.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_RUNS 1e7
+
+Plan plan_make(Config config) {
+  if (!config.variants.len) fail("%s: there is no [variant NAME] section", config.path);
+  if (!config.jobs) config.jobs = (unsigned)omp_get_max_threads();
+  if (config.minimize_timeout == 0) config.minimize_timeout = config.timeout;
+  Plan plan = {.config = config, .corpus = corpus_read(&config)};
+  vec_each (variant, &plan.config.variants) tools_find(variant, &plan.config);
+  vec_each (input, &plan.corpus.inputs) {
+    if (config.filter && !pattern_matches(config.filter, input->name)) continue;
+    input_inspect(input);
+    push(&plan.chosen, input);
+  }
+  if (!plan.chosen.len) fail("%s: no file of the corpus matches the filter", plan.corpus.folder);
+  if ((double)plan.chosen.len * config.variants.len * config.repeat > MOST_RUNS)
+    fail("%s: more than ten million runs; use --filter or fewer repeats", config.path);
+  return plan;
+}
+
+static int largest_first(const void *left, const void *right) {
+  const Input *a = *(const Input *const *)left, *b = *(const Input *const *)right;
+  return a->bytes != b->bytes ? (a->bytes > b->bytes ? -1 : 1) : strcmp(a->name, b->name);
+}
+
+Tasks plan_tasks(const Plan *plan, Shard shard) {
+  VEC(const Input *) inputs = {0};
+  vec_each (input, &plan->chosen) push(&inputs, *input);
+  sort(&inputs, largest_first);
+  const Variants *variants = &plan->config.variants;
+  Tasks tasks = {0};
+  for (unsigned repeat = 1; repeat <= plan->config.repeat; repeat++)
+    for (uint32_t i = shard.index - 1; i < inputs.len; i += shard.count)
+      for (uint32_t turn = 0; turn < variants->len; turn++)
+        push(&tasks,
+             (Task){inputs.at[i], &variants->at[(turn + repeat - 1) % variants->len], repeat});
+  return tasks;
+}
+
+const char *plan_key(const Input *input, const Variant *variant) {
+  return digest_name(digest_text(variant->digest, digest_name(input->digest)));
+}
+
+const char *plan_identity(const Plan *plan) {
+  Digest digest = plan->config.repeat;
+  vec_each (variant, &plan->config.variants)
+    digest = digest_text(digest ^ variant->digest, variant->name);
+  vec_each (input, &plan->chosen) digest = digest_text(digest ^ (*input)->digest, (*input)->name);
+  return digest_name(digest);
+}

@@ -1,0 +1,186 @@
+#include "report/bars.h"
+
+#include "report/tally.h"
+#include "util/number.h"
+#include "util/strings.h"
+
+enum { BAR_HEIGHT = 14, AXIS_HEIGHT = 56, MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
+
+#define WIDEST_LINEAR_SPREAD 200.0
+
+typedef struct {
+  const char *name, *title, *axis;
+  Field field;
+  bool is_mean;
+} Quantity;
+
+// The ticks that name the bars.
+typedef struct {
+  Words entries;
+  int width;
+} Ticks;
+
+static void add_tick(Ticks *ticks, const char *label, double row) {
+  push(&ticks->entries, format("%s %g", chart_tick(label), row));
+  int width = chart_text_width(shortened(label, LONGEST_LABEL));
+  if (width > ticks->width) ticks->width = width;
+}
+
+static void lay_out(Chart *chart, const Ticks *ticks, const char *label, double rows,
+                    int label_width) {
+  int top = chart->top + 8, bottom = top + (int)fmax(rows * BAR_HEIGHT, 80);
+  chart->height = bottom + AXIS_HEIGHT;
+  chart_frame(chart, ticks->width + 56, top,
+              chart->width - (label_width < 300 ? label_width : 300) - 24, bottom);
+  text_printf(&chart->commands,
+              "  set yrange [%g:-1]; set ytics scale 0 (%s); set ylabel \"%s\"; set grid xtics\n",
+              rows - 1, joined(&ticks->entries, ", "), label);
+}
+
+static double bar_value(const Summary *summary, const Suite *suite, uint32_t v,
+                        const Quantity *quantity) {
+  if (quantity->field == FIELD(qualifiers_needed) && tally_outcomes(summary, suite, v).false_alarms)
+    return NAN;
+  Total total = tally_total(summary, suite, v, quantity->field);
+  return quantity->is_mean ? total.mean : total.sum;
+}
+
+static const char *bar_label(const Summary *summary, const Suite *suite, uint32_t v,
+                             const Quantity *quantity) {
+  double value = bar_value(summary, suite, v, quantity);
+  const char *figure = quantity->is_mean ? marked_qualifiers(summary, suite, v, quantity->field)
+                       : quantity->field != FIELD(wall_s)
+                           ? marked_count(summary, suite, v, quantity->field)
+                       : isnan(value) ? "-"
+                                      : marked_time(summary, suite, v);
+  const char *gaps = tally_gaps(summary, suite, v);
+  if (*gaps) figure = format("%s (%s)", figure, gaps);
+  return summary->variants.len > MOST_UNNAMED
+             ? format("%s  %s", figure, shortened(summary->variants.at[v], LONGEST_LABEL))
+             : figure;
+}
+
+static void bar_chart(Charts *charts, const Summary *summary, const Quantity *quantity) {
+  if (!summary_has(summary, quantity->field)) return;
+  uint32_t variants = summary->variants.len;
+  bool by_suite = (size_t)summary->suites.len * variants <= MOST_BARS;
+  const Suite *suites = by_suite ? summary->suites.at : &summary->all;
+  uint32_t count = by_suite ? summary->suites.len : 1;
+  double least = INFINITY, most = 0;
+  for (uint32_t i = 0; i < count * variants; i++) {
+    double value = bar_value(summary, &suites[i / variants], i % variants, quantity);
+    if (value > 0) least = fmin(least, value);
+    most = fmax(most, value);
+  }
+  bool logarithmic = most / least > WIDEST_LINEAR_SPREAD;
+  double low = logarithmic ? decade_below(least / 1.5) : 0;
+
+  Chart chart =
+      chart_start(quantity->name, format("%s%s", quantity->title, by_suite ? " by suite" : ""),
+                  MARKS_NOTE, "row\tvalue\tend of bar\tlabel\tsuite\tvariant");
+  Ticks ticks = {0};
+  for (uint32_t s = 0; s < count; s++)
+    add_tick(&ticks, suites[s].name, s * (variants + 1) + (variants - 1) / 2.0);
+  Words plots = {0};
+  int label_width = 0;
+  for (uint32_t v = 0; v < variants; v++) {
+    chart_legend(&chart, shortened(summary->variants.at[v], LONGEST_LABEL), series_colour(v),
+                 POINT_SQUARE);
+    for (uint32_t s = 0; s < count; s++) {
+      double value = bar_value(summary, &suites[s], v, quantity);
+      const char *label = bar_label(summary, &suites[s], v, quantity);
+      if (chart_text_width(label) > label_width) label_width = chart_text_width(label);
+      text_printf(&chart.data, "%u\t%.9g\t%.9g\t%s\t%s\t%s\n", s * (variants + 1) + v, value,
+                  fmax(value, low), chart_datum(label), chart_datum(suites[s].name),
+                  chart_datum(summary->variants.at[v]));
+    }
+    text_add(&chart.data, "\n\n");
+    push(
+        &plots,
+        format("data index %u using 3:1:(%.9g):3:($1-0.45):($1+0.45) with boxxyerror lc rgb \"%s\"",
+               v, low, series_colour(v)));
+  }
+  lay_out(&chart, &ticks, "Suite", count * (variants + 1), label_width);
+  chart_axis(&chart, 'x', format("%s%s", quantity->axis, logarithmic ? ", log scale" : ""), low,
+             most > 0 ? most * 1.01 : 1, logarithmic);
+  text_printf(
+      &chart.commands,
+      "  plot %s, \\\n    data using 3:1:(strcol(4)) with labels left offset 0.5,0 font small\n",
+      joined(&plots, ", \\\n    "));
+  push(charts, chart);
+}
+
+void bar_charts(Charts *charts, const Summary *summary) {
+  Field qualifiers = qualifier_field(summary);
+  const Quantity quantities[] = {
+      {"time", "Time", "Wall time (s)", FIELD(wall_s), false},
+      {"queries", "SMT queries", "SMT queries", FIELD(smt_queries), false},
+      {"qualifiers", qualifier_label(qualifiers), "Qualifiers (mean for a file)", qualifiers, true},
+  };
+  for (size_t i = 0; i < COUNT_OF(quantities); i++) bar_chart(charts, summary, &quantities[i]);
+}
+
+static const struct {
+  const char *name;
+  Field field;
+} phases[] = {
+    {"parse", FIELD(parse_s)},         {"prepare", FIELD(prepare_s)},
+    {"eliminate", FIELD(eliminate_s)}, {"fixpoint", FIELD(fixpoint_s)},
+    {"check", FIELD(check_s)},         {"start and exit", FIELD(wall_s)},
+};
+
+static const char *phase_colour(uint32_t phase) {
+  return phases[phase].field == FIELD(wall_s) ? "#BBBBBB" : series_colour(phase);
+}
+
+// Writes the row of one bar: where each phase ends, in percent. False if it has no phases.
+static bool phase_row(Chart *chart, const Summary *summary, const Suite *suite, uint32_t v,
+                      double row) {
+  double ends[COUNT_OF(phases)], end = 0;
+  for (size_t i = 0; i < COUNT_OF(phases); i++) {
+    double sum = tally_total(summary, suite, v, phases[i].field).sum;
+    if (phases[i].field == FIELD(wall_s) && end == 0) return false;
+    ends[i] = end = phases[i].field == FIELD(wall_s) ? fmax(end, sum) : end + fmax(sum, 0);
+  }
+  text_printf(&chart->data, "%g\t%s s\t0", row, marked_time(summary, suite, v));
+  for (size_t i = 0; i < COUNT_OF(phases); i++)
+    text_printf(&chart->data, "\t%.3f", 100 * ends[i] / end);
+  text_printf(&chart->data, "\t%s\t%s\n", chart_datum(suite->name),
+              chart_datum(summary->variants.at[v]));
+  return true;
+}
+
+void phase_chart(Charts *charts, const Summary *summary) {
+  bool by_suite = (size_t)summary->suites.len * summary->variants.len <= MOST_PHASE_BARS;
+  Chart chart =
+      chart_start("phases", "Time by phase",
+                  "Each bar is the wall time beside it, of the files with an answer.",
+                  "row\ttime\tstart\tthen where each phase ends, in percent\tsuite\tvariant");
+  Ticks ticks = {0};
+  double row = 0;
+  for (uint32_t s = 0; s < (by_suite ? summary->suites.len : 1); s++) {
+    const Suite *suite = by_suite ? &summary->suites.at[s] : &summary->all;
+    for (uint32_t v = 0; v < summary->variants.len; v++) {
+      if (!phase_row(&chart, summary, suite, v, row)) continue;
+      const char *variant = summary->variants.at[v];
+      add_tick(&ticks, by_suite ? format("%s: %s", shortened(suite->name, 20), variant) : variant,
+               row);
+      row += 1.15;
+    }
+    row += 0.5;
+  }
+  if (!ticks.entries.len) return;
+  for (uint32_t i = 0; i < COUNT_OF(phases); i++)
+    chart_legend(&chart, phases[i].name, phase_colour(i), POINT_SQUARE);
+  lay_out(&chart, &ticks, by_suite ? "Suite and variant" : "Variant", row + 0.35, 70);
+  chart_axis(&chart, 'x', "Share of wall time (%)", 0, 100, false);
+  text_add(&chart.commands, "  plot ");
+  for (uint32_t i = 0; i < COUNT_OF(phases); i++) {
+    text_printf(&chart.commands,
+                "data using 3:1:%u:%u:($1-0.48):($1+0.48) with boxxyerror lc rgb \"%s\", \\\n    ",
+                i + 3, i + 4, phase_colour(i));
+  }
+  text_add(&chart.commands,
+           "data using (100):1:(strcol(2)) with labels left offset 0.5,0 font small\n");
+  push(charts, chart);
+}

@@ -1,0 +1,11 @@
+// Bar charts by suite. The bars lie flat, so that names of any length stay level.
+#pragma once
+
+#include "report/chart.h"
+#include "report/summary.h"
+
+// Time, SMT queries and qualifiers.
+void bar_charts(Charts *charts, const Summary *summary);
+
+// Where the time goes, as shares of each bar.
+void phase_chart(Charts *charts, const Summary *summary);

@@ -1,0 +1,104 @@
+#include "report/scatter.h"
+
+#include "util/number.h"
+#include "util/strings.h"
+
+enum { MOST_CHARTS = 8, SIDE = 460, LEFT = 110, LONGEST_NAME = 30 };
+
+typedef enum { BOTH_ANSWER, FALSE_ALARM, NO_ANSWER, MARK_COUNT } Mark;
+
+static Mark mark_of(const Row *base, const Row *other) {
+  if (!row_answered(base) || !row_answered(other)) return NO_ANSWER;
+  return row_false_alarm(base) || row_false_alarm(other) ? FALSE_ALARM : BOTH_ANSWER;
+}
+
+// Writes the points of one mark, and returns how many. A run with no answer sits at `edge`.
+static uint32_t write_points(Chart *chart, const Summary *summary, Pair pair, Mark mark, double low,
+                             double edge) {
+  uint32_t count = 0;
+  vec_each (file, &summary->all.files) {
+    const Row *base = summary_row(summary, *file, pair.base),
+              *other = summary_row(summary, *file, pair.other);
+    if (!base || !other || mark_of(base, other) != mark) continue;
+    double x = row_answered(base) ? base->wall_s : edge,
+           y = row_answered(other) ? other->wall_s : edge;
+    if (isnan(x) || isnan(y)) continue;
+    text_printf(&chart->data, "%.6g\t%.6g\t%s\t%s\t%s\n", fmax(x, low), fmax(y, low),
+                row_outcome(base), row_outcome(other), chart_datum(base->file));
+    count++;
+  }
+  if (count) text_add(&chart->data, "\n\n");
+  return count;
+}
+
+static void draw_guides(Chart *chart, double low, double edge) {
+  const struct {
+    double x0, y0, x1, y1;
+    int dashes;
+  } guides[] = {{low, low, edge, edge, 1},
+                {low * 10, low, edge, edge / 10, 3},
+                {low, low * 10, edge / 10, edge, 3},
+                {edge, low, edge, edge, 2},
+                {low, edge, edge, edge, 2}};
+  for (size_t i = 0; i < COUNT_OF(guides); i++)
+    text_printf(&chart->commands,
+                "  set arrow from %g,%g to %g,%g nohead back lc rgb \"#888888\" dt %d\n",
+                guides[i].x0, guides[i].y0, guides[i].x1, guides[i].y1, guides[i].dashes);
+  text_printf(&chart->commands,
+              "  set xtics add (\"none\" %g); set ytics add (\"none\" %g); set grid\n", edge, edge);
+}
+
+static void scatter_chart(Charts *charts, const Summary *summary, uint32_t number) {
+  Pair pair = summary->pairs.at[number];
+  double least = INFINITY, most = 0;
+  for (uint32_t i = 0; i < 2 * summary->files.len; i++) {
+    double time = summary_value(summary, i / 2, i % 2 ? pair.other : pair.base, FIELD(wall_s));
+    if (time > 0) least = fmin(least, time);
+    most = fmax(most, time);
+  }
+  if (most == 0) return;
+  double low = decade_below(least), top = fmax(decade_above(most), low * 10);
+  double step = pow(top / low, 0.12), edge = top * step;
+
+  const char *base = shortened(summary->variants.at[pair.base], LONGEST_NAME);
+  const char *other = shortened(summary->variants.at[pair.other], LONGEST_NAME);
+  Chart chart = chart_start(number ? format("scatter-%u", number + 1) : "scatter",
+                            format("%s against %s, file by file", base, other),
+                            format("Below the diagonal, %s is faster. The dotted lines are a "
+                                   "factor of ten. A run with no answer, such "
+                                   "as a time-out, has no time and sits on the line marked none.",
+                                   other),
+                            "x\ty\toutcome of x\toutcome of y\tfile");
+  chart.width = LEFT + SIDE + 70;
+  static const struct {
+    const char *label;
+    uint32_t series;
+    int point;
+  } marks[MARK_COUNT] = {{"both answer", 1, POINT_DISC},
+                         {"false alarm", 0, POINT_TRIANGLE},
+                         {"time-out or other non-answer", 5, POINT_CROSS}};
+  Words plots = {0};
+  for (Mark mark = BOTH_ANSWER; mark < MARK_COUNT; mark++) {
+    uint32_t count = write_points(&chart, summary, pair, mark, low, edge);
+    if (!count) continue;
+    const char *colour = series_colour(marks[mark].series);
+    chart_legend(&chart, format("%s (%u)", marks[mark].label, count), colour, marks[mark].point);
+    push(&plots, format("data index %u using 1:2 with points pt %d ps 0.9*dot lw 1.5 lc rgb \"%s\"",
+                        plots.len, marks[mark].point, colour));
+  }
+  if (!plots.len) return;
+  chart.height = chart.top + SIDE + 70;
+  chart_frame(&chart, LEFT, chart.top + 10, LEFT + SIDE, chart.top + 10 + SIDE);
+  chart_axis(&chart, 'x', format("%s: wall time (s), log scale", base), low, edge * cbrt(step),
+             true);
+  chart_axis(&chart, 'y', format("%s: wall time (s), log scale", other), low, edge * cbrt(step),
+             true);
+  draw_guides(&chart, low, edge);
+  text_printf(&chart.commands, "  plot %s\n", joined(&plots, ", \\\n    "));
+  push(charts, chart);
+}
+
+void scatter_charts(Charts *charts, const Summary *summary) {
+  for (uint32_t i = 0; i < summary->pairs.len && i < MOST_CHARTS; i++)
+    scatter_chart(charts, summary, i);
+}

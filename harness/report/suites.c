@@ -1,0 +1,168 @@
+#include "report/suites.h"
+
+#include "report/tally.h"
+#include "util/number.h"
+#include "util/strings.h"
+
+enum { MOST_SIDE_BY_SIDE = 3, LONGEST_SIDE_BY_SIDE_NAME = 12 };
+
+typedef struct {
+  const Summary *summary;
+  Field qualifiers;
+  bool has_lines, has_qualifiers, has_queries, has_nodes;
+  Table table;
+} Builder;
+
+static double speed_up(const Summary *summary, const Suite *suite, Pair pair) {
+  Duel duel = tally_duel(summary, suite, pair, FIELD(wall_s));
+  return ratio(duel.base, duel.other);
+}
+
+static void label_columns(Builder *builder) {
+  table_text_column(&builder->table, "Suite");
+  table_column(&builder->table, "", "Files");
+  if (!builder->has_lines) return;
+  table_column(&builder->table, "", "Code");
+  table_column(&builder->table, "", "Spec");
+}
+
+static void label_cells(Builder *builder, const Suite *suite, bool shown) {
+  table_cell(&builder->table, shown ? suite->name : "");
+  table_cell(&builder->table, shown ? show_count(suite->files.len) : "");
+  if (!builder->has_lines) return;
+  table_cell(&builder->table,
+             shown ? show_count(tally_label(builder->summary, suite, FIELD(code))) : "");
+  table_cell(&builder->table,
+             shown ? show_count(tally_label(builder->summary, suite, FIELD(spec))) : "");
+}
+
+static void side_by_side_columns(Builder *builder) {
+  const Summary *summary = builder->summary;
+  const char *const groups[] = {builder->has_qualifiers ? qualifier_label(builder->qualifiers)
+                                                        : NULL,
+                                builder->has_queries ? "SMT queries" : NULL, "Time (s)"};
+  for (size_t i = 0; i < COUNT_OF(groups); i++)
+    if (groups[i])
+      vec_each (name, &summary->variants) table_column(&builder->table, groups[i], *name);
+  vec_each (pair, &summary->pairs)
+    table_column(
+        &builder->table, "Speed-up",
+        format("%s/%s", summary->variants.at[pair->base], summary->variants.at[pair->other]));
+}
+
+static void side_by_side_line(Builder *builder, const Suite *suite) {
+  const Summary *summary = builder->summary;
+  Table *table = &builder->table;
+  table_line(table, suite == &summary->all);
+  label_cells(builder, suite, true);
+  for (uint32_t v = 0; v < summary->variants.len && builder->has_qualifiers; v++)
+    table_cell(table, marked_qualifiers(summary, suite, v, builder->qualifiers));
+  for (uint32_t v = 0; v < summary->variants.len && builder->has_queries; v++)
+    table_cell(table, marked_count(summary, suite, v, FIELD(smt_queries)));
+  for (uint32_t v = 0; v < summary->variants.len; v++)
+    table_cell(table, marked_time(summary, suite, v));
+  vec_each (pair, &summary->pairs) table_cell(table, show_ratio(speed_up(summary, suite, *pair)));
+}
+
+static void stacked_columns(Builder *builder) {
+  table_text_column(&builder->table, "Variant");
+  if (builder->has_qualifiers)
+    table_column(&builder->table, "", qualifier_label(builder->qualifiers));
+  if (builder->has_queries) table_column(&builder->table, "", "SMT queries");
+  if (builder->has_nodes) table_column(&builder->table, "", "VC nodes");
+  table_column(&builder->table, "", "Time (s)");
+  table_column(&builder->table, "", "Speed-up");
+  push(&builder->table.notes, format("Speed-ups are over %s.", builder->summary->variants.at[0]));
+}
+
+static void stacked_lines(Builder *builder, const Suite *suite) {
+  const Summary *summary = builder->summary;
+  Table *table = &builder->table;
+  for (uint32_t v = 0; v < summary->variants.len; v++) {
+    table_line(table, v == 0);
+    label_cells(builder, suite, v == 0);
+    table_cell(table, summary->variants.at[v]);
+    if (builder->has_qualifiers)
+      table_cell(table, marked_qualifiers(summary, suite, v, builder->qualifiers));
+    if (builder->has_queries)
+      table_cell(table, marked_count(summary, suite, v, FIELD(smt_queries)));
+    if (builder->has_nodes) table_cell(table, marked_count(summary, suite, v, FIELD(vc_nodes)));
+    table_cell(table, marked_time(summary, suite, v));
+    table_cell(table, v ? show_ratio(speed_up(summary, suite, (Pair){0, v})) : "");
+  }
+}
+
+static bool fits_side_by_side(const Summary *summary) {
+  vec_each (name, &summary->variants) {
+    if (strlen(*name) > LONGEST_SIDE_BY_SIDE_NAME) return false;
+  }
+  return summary->variants.len <= MOST_SIDE_BY_SIDE;
+}
+
+Table suites_table(const Summary *summary) {
+  Field qualifiers = qualifier_field(summary);
+  Builder builder = {
+      .summary = summary,
+      .qualifiers = qualifiers,
+      .has_lines = !isnan(tally_label(summary, &summary->all, FIELD(code))),
+      .has_qualifiers = summary_has(summary, FIELD(qualifiers)) || summary_has(summary, qualifiers),
+      .has_queries = summary_has(summary, FIELD(smt_queries)),
+      .has_nodes = summary_has(summary, FIELD(vc_nodes)),
+      .table.title = "Results by suite",
+  };
+  push(&builder.table.notes, MARKS_NOTE);
+  if (builder.has_qualifiers) push(&builder.table.notes, "Qualifiers are the mean for a file.");
+  push(&builder.table.notes, "Time is the sum of each file's median wall time. A speed-up counts "
+                             "the files that both variants answer.");
+  bool wide = fits_side_by_side(summary);
+  label_columns(&builder);
+  (wide ? side_by_side_columns : stacked_columns)(&builder);
+  vec_each (suite, &summary->suites) (wide ? side_by_side_line : stacked_lines)(&builder, suite);
+  (wide ? side_by_side_line : stacked_lines)(&builder, &summary->all);
+  return builder.table;
+}
+
+// The first line also gives the columns their names.
+static void put(Table *table, const char *group, const char *label, const char *cell) {
+  if (table->lines.len == 1) table_column(table, group, label);
+  table_cell(table, cell);
+}
+
+static void variant_data(Table *table, const Summary *summary, const Suite *suite, uint32_t v,
+                         Field qualifiers) {
+  const char *name = summary->variants.at[v];
+  Outcomes outcomes = tally_outcomes(summary, suite, v);
+  bool needed = qualifiers == FIELD(qualifiers_needed);
+  put(table, needed ? "qualifiers_needed" : "qualifiers_given", name,
+      needed && outcomes.false_alarms
+          ? "*"
+          : store_number(tally_total(summary, suite, v, qualifiers).mean));
+  put(table, "smt_queries", name,
+      store_number(tally_total(summary, suite, v, FIELD(smt_queries)).sum));
+  put(table, "time_s", name, store_number(tally_total(summary, suite, v, FIELD(wall_s)).sum));
+  put(table, "mark", name,
+      format("%s%s", outcomes.wrong ? "!" : "", outcomes.false_alarms ? "*" : ""));
+  put(table, "safe", name, store_number(outcomes.by_status[STATUS_SAFE]));
+  put(table, "false_alarms", name, store_number(outcomes.false_alarms));
+  put(table, "wrong", name, store_number(outcomes.wrong));
+  put(table, "unanswered", name, store_number(outcomes.unanswered));
+}
+
+Table suites_data(const Summary *summary) {
+  Table table = {0};
+  Field qualifiers = qualifier_field(summary);
+  vec_each (suite, &summary->suites) {
+    table_line(&table, false);
+    put(&table, "", "suite", suite->name);
+    put(&table, "", "files", store_number(suite->files.len));
+    put(&table, "", "code", store_number(tally_label(summary, suite, FIELD(code))));
+    put(&table, "", "spec", store_number(tally_label(summary, suite, FIELD(spec))));
+    for (uint32_t v = 0; v < summary->variants.len; v++)
+      variant_data(&table, summary, suite, v, qualifiers);
+    vec_each (pair, &summary->pairs)
+      put(&table, "speedup",
+          format("%s_over_%s", summary->variants.at[pair->other], summary->variants.at[pair->base]),
+          store_number(speed_up(summary, suite, *pair)));
+  }
+  return table;
+}

@@ -1,0 +1,112 @@
+#include "run/answer.h"
+
+#include "store/results.h"
+#include "util/number.h"
+#include "util/strings.h"
+
+enum { LAST_VERDICT_EXIT = 3, LONGEST_ID_LIST = 2000 };
+
+static void set_status(Row *row, Status status, const char *reason) {
+  row->status = status;
+  row->reason = reason;
+}
+
+static void set_crash(Row *row, Outcome *outcome, const char *what) {
+  const char *message = outcome_message(outcome);
+  set_status(row, STATUS_CRASH,
+             format("%s and %s%s%s", outcome_end(outcome), what, *message ? ": " : "", message));
+}
+
+static void set_number(Row *row, const Column *column, double value) {
+  if (value >= 0)
+    ROW_AT(double, row, column->field) = column->kind == KIND_COUNT ? round(value) : value;
+}
+
+static const char *failed_ids(const json_t *failed) {
+  Words ids = {0};
+  for (size_t i = 0; i < json_array_size(failed); i++) {
+    const json_t *id = json_object_get(json_array_get(failed, i), "id");
+    if (json_is_number(id)) push(&ids, store_number(json_number_value(id)));
+    if (json_is_string(id)) push(&ids, json_string_value(id));
+  }
+  return shortened(joined(&ids, " "), LONGEST_ID_LIST);
+}
+
+static void read_json(Outcome *outcome, Row *row) {
+  // vc_nodes may be too large for an integer.
+  json_t *answer = json_loads(text_string(&outcome->out), JSON_DECODE_INT_AS_REAL, NULL);
+  Status status = status_named(json_text(answer, "verdict"));
+  if (status == STATUS_NONE || status > STATUS_ERROR) {
+    set_crash(row, outcome, "no verdict in JSON");
+    return;
+  }
+  if (outcome->usage.code > LAST_VERDICT_EXIT) {
+    set_crash(row, outcome, format("the verdict %s", status_name(status)));
+    return;
+  }
+  const char *reason = json_text(answer, "reason");
+  if (status == STATUS_UNKNOWN && same(reason, "timeout")) status = STATUS_TIMEOUT;
+  if (status == STATUS_UNKNOWN && same(reason, "out of memory")) status = STATUS_MEMOUT;
+  set_status(row, status, !*reason && status == STATUS_ERROR ? outcome_message(outcome) : reason);
+  const json_t *exact = json_object_get(answer, "exact");
+  if (json_is_boolean(exact)) row->exact = json_is_true(exact) ? FLAG_YES : FLAG_NO;
+  row->failed = failed_ids(json_object_get(answer, "failed"));
+  for (const Column *column = columns; column < columns + column_count; column++) {
+    const json_t *holder =
+        column->kind == KIND_SECONDS ? json_object_get(answer, "seconds") : answer;
+    const json_t *value = column->json ? json_object_get(holder, column->json) : NULL;
+    if (json_is_number(value)) set_number(row, column, json_number_value(value));
+  }
+}
+
+static const char *find(const Pattern *pattern, const Outcome *outcome) {
+  if (!pattern) return NULL;
+  const char *found = pattern_last_line(pattern, &outcome->out);
+  return found ? found : pattern_last_line(pattern, &outcome->err);
+}
+
+// The worst status that matches wins: a tool may report an error and then answer all the same.
+static void match_verdict(const Variant *variant, Outcome *outcome, Row *row) {
+  for (Status status = STATUS_CRASH; status > STATUS_UNSAFE; status--) {
+    const char *line = find(variant->verdicts[status], outcome);
+    if (!line) continue;
+    set_status(row, status, line);
+    return;
+  }
+  bool safe = find(variant->verdicts[STATUS_SAFE], outcome);
+  bool unsafe = find(variant->verdicts[STATUS_UNSAFE], outcome);
+  if (safe != unsafe) {
+    row->status = safe ? STATUS_SAFE : STATUS_UNSAFE;
+    row->exact = variant->exact ? FLAG_YES : FLAG_NO;
+  } else if (safe) {
+    set_status(row, STATUS_UNKNOWN, "the output matches both safe and unsafe");
+  } else if (outcome_succeeded(outcome)) {
+    set_status(row, STATUS_UNKNOWN, "no pattern matches the output");
+  } else {
+    set_crash(row, outcome, "no verdict");
+  }
+}
+
+void answer_read(const Variant *variant, Outcome *outcome, Row *row) {
+  const Usage *usage = &outcome->usage;
+  row->wall_s = usage->wall_s;
+  row->cpu_s = usage->cpu_s;
+  row->peak_rss_kb = usage->peak_rss_kb;
+  if (usage->end != END_EXITED) {
+    Status status = usage->end == END_TIMEOUT  ? STATUS_TIMEOUT
+                    : usage->end == END_MEMOUT ? STATUS_MEMOUT
+                                               : STATUS_CRASH;
+    set_status(row, status, outcome_end(outcome));
+    return;
+  }
+  if (variant->has_patterns)
+    match_verdict(variant, outcome, row);
+  else
+    read_json(outcome, row);
+  vec_each (counter, &variant->counters) {
+    const char *text = find(counter->pattern, outcome);
+    double value;
+    if (text && number_read(trimmed(text), '.', &value) == NUMBER_OK)
+      set_number(row, counter->column, value);
+  }
+}

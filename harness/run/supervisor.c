@@ -1,0 +1,218 @@
+// The supervisor is a process of its own for three reasons. It is the subreaper of one run only, so
+// every orphan and all CPU time that it collects belong to that run. It outlives a `kill -9` of the
+// harness, and ends the run when its socket closes. And it is small: the kernel counts the memory
+// of a forking parent toward the peak of the child.
+#include "run/supervisor.h"
+
+#include "run/protocol.h"
+#include "run/tree.h"
+#include "util/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define SAMPLE_SECONDS 0.02
+
+enum { SOCKET = STDIN_FILENO, CHUNK = 1 << 16 };
+enum { WATCH_OUT = FRAME_OUT, WATCH_ERR = FRAME_ERR, WATCH_SIGNALS, WATCH_SOCKET, WATCH_COUNT };
+
+typedef struct {
+  Limits limits;
+  struct pollfd watched[WATCH_COUNT];
+  pid_t root;
+  double start, output_bytes;
+  bool over;      // usage.end is settled
+  bool dismissed; // the worker is gone, or we were told to end
+  Usage usage;
+} Run;
+
+static _Noreturn void become(char **words, const char *folder, int out, int err) {
+  setpgid(0, 0);
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, NULL);
+  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  dup2(out, STDOUT_FILENO);
+  dup2(err, STDERR_FILENO);
+  if (!chdir(folder)) execvp(words[0], words);
+  dprintf(STDERR_FILENO, "cannot run %s: %s\n", words[0], strerror(errno));
+  _exit(127);
+}
+
+static void start(Run *run, char **words, const char *folder) {
+  int out[2], err[2];
+  if (pipe2(out, O_CLOEXEC) || pipe2(err, O_CLOEXEC))
+    fail("cannot make a pipe: %s", strerror(errno));
+  run->start = seconds_now();
+  run->root = fork();
+  if (run->root < 0) fail("cannot start a process: %s", strerror(errno));
+  if (!run->root) become(words, folder, out[1], err[1]);
+  setpgid(run->root, run->root);
+  close(out[1]);
+  close(err[1]);
+  fcntl(out[0], F_SETFL, O_NONBLOCK);
+  fcntl(err[0], F_SETFL, O_NONBLOCK);
+  run->watched[WATCH_OUT] = (struct pollfd){.fd = out[0], .events = POLLIN};
+  run->watched[WATCH_ERR] = (struct pollfd){.fd = err[0], .events = POLLIN};
+}
+
+static void end_as(Run *run, End end, int code) {
+  if (run->over) return;
+  run->over = true;
+  run->usage.end = end;
+  run->usage.code = code;
+  run->usage.wall_s = seconds_now() - run->start;
+}
+
+static void send_frame(Run *run, FrameKind kind, const void *bytes, size_t length) {
+  Frame frame = {kind, (uint32_t)length};
+  if (!write_all(SOCKET, &frame, sizeof frame) || !write_all(SOCKET, bytes, length))
+    run->dismissed = true;
+}
+
+static bool flooded(const Run *run) {
+  return run->output_bytes > run->limits.output_mb * 1024 * 1024;
+}
+
+static void stop_reading(struct pollfd *stream) {
+  if (stream->fd >= 0) close(stream->fd);
+  stream->fd = -1;
+}
+
+// Passes on one chunk of output. False if there is none now.
+static bool forward(Run *run, FrameKind kind) {
+  static char chunk[CHUNK];
+  struct pollfd *stream = &run->watched[kind];
+  ssize_t length = stream->fd < 0 ? 0 : read(stream->fd, chunk, sizeof chunk);
+  if (!length) stop_reading(stream);
+  if (length <= 0) return false;
+  send_frame(run, kind, chunk, (size_t)length);
+  run->output_bytes += (double)length;
+  return true;
+}
+
+static double seconds_of(struct timeval time) {
+  return (double)time.tv_sec + (double)time.tv_usec * 1e-6;
+}
+
+// Collects one child, and returns what wait4 does.
+static pid_t reap(Run *run, int options) {
+  int status;
+  struct rusage used;
+  pid_t child = wait4(-1, &status, options, &used);
+  if (child <= 0) return child;
+  run->usage.cpu_s += seconds_of(used.ru_utime) + seconds_of(used.ru_stime);
+  run->usage.peak_rss_kb = fmax(run->usage.peak_rss_kb, (double)used.ru_maxrss);
+  if (child == run->root && WIFEXITED(status)) end_as(run, END_EXITED, WEXITSTATUS(status));
+  if (child == run->root && WIFSIGNALED(status)) end_as(run, END_SIGNALLED, WTERMSIG(status));
+  return child;
+}
+
+static void take_signals(Run *run) {
+  struct signalfd_siginfo signal;
+  while (read(run->watched[WATCH_SIGNALS].fd, &signal, sizeof signal) > 0)
+    run->dismissed |= signal.ssi_signo != SIGCHLD;
+  while (reap(run, WNOHANG) > 0) continue;
+}
+
+static bool out_of_memory(const Run *run) {
+  return run->usage.peak_rss_kb > run->limits.memory_mb * 1024;
+}
+
+static void watch(Run *run) {
+  double deadline = run->start + run->limits.seconds, sample = run->start + SAMPLE_SECONDS;
+  while (!run->over && !run->dismissed) {
+    double wait = fmax(fmin(deadline, sample) - seconds_now(), 0);
+    poll(run->watched, WATCH_COUNT, (int)ceil(wait * 1000));
+    if (run->watched[WATCH_SIGNALS].revents) take_signals(run);
+    if (run->watched[WATCH_OUT].revents) forward(run, FRAME_OUT);
+    if (run->watched[WATCH_ERR].revents) forward(run, FRAME_ERR);
+    run->dismissed |= run->watched[WATCH_SOCKET].revents != 0;
+    double now = seconds_now();
+    if (now >= sample && !run->over) {
+      run->usage.peak_rss_kb = fmax(run->usage.peak_rss_kb, tree_resident_kb(run->root));
+      sample = now + SAMPLE_SECONDS;
+    }
+    if (out_of_memory(run)) end_as(run, END_MEMOUT, 0);
+    if (flooded(run)) end_as(run, END_FLOOD, 0);
+    if (now >= deadline) end_as(run, END_TIMEOUT, 0);
+  }
+}
+
+// Most runs leave nothing behind, and then this costs one call.
+static void end_tree(Run *run) {
+  for (pid_t child; (child = reap(run, WNOHANG)) >= 0;) {
+    if (child) continue;
+    bool killed = !kill(-run->root, SIGKILL);
+    if (!tree_kill() && !killed) return;
+    reap(run, 0);
+  }
+}
+
+static void finish(Run *run) {
+  end_tree(run);
+  for (FrameKind kind = FRAME_OUT; kind <= FRAME_ERR; kind++) {
+    while (!flooded(run) && forward(run, kind)) continue;
+    stop_reading(&run->watched[kind]);
+  }
+  // A limit holds even if the run ended before the next look at it.
+  if (run->usage.end <= END_SIGNALLED && out_of_memory(run)) run->usage.end = END_MEMOUT;
+  if (run->usage.end <= END_SIGNALLED && flooded(run)) run->usage.end = END_FLOOD;
+  if (!run->dismissed) send_frame(run, FRAME_USAGE, &run->usage, sizeof run->usage);
+}
+
+typedef struct {
+  int signals;
+  bool dismissed;
+} Supervisor;
+
+static void serve_one(void *data) {
+  Supervisor *supervisor = data;
+  supervisor->dismissed = true;
+  Request request;
+  if (!read_all(SOCKET, &request, sizeof request)) return;
+  char *folder = arena_alloc(pool, request.length + 1);
+  if (!read_all(SOCKET, folder, request.length)) return;
+  VEC(char *) words = {0};
+  for (char *word = strchr(folder, 0) + 1; word < folder + request.length; word += strlen(word) + 1)
+    push(&words, word);
+  if (!words.len) return;
+  push(&words, NULL);
+
+  Run run = {.limits = request.limits};
+  run.watched[WATCH_SIGNALS] = (struct pollfd){.fd = supervisor->signals, .events = POLLIN};
+  run.watched[WATCH_SOCKET] = (struct pollfd){.fd = SOCKET, .events = POLLIN};
+  start(&run, words.at, folder);
+  watch(&run);
+  finish(&run);
+  supervisor->dismissed = run.dismissed;
+}
+
+int supervisor_main(void) {
+  prctl(PR_SET_NAME, SUPERVISOR_NAME);
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  static const int taken[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (size_t i = 0; i < COUNT_OF(taken); i++) sigaddset(&signals, taken[i]);
+  sigprocmask(SIG_BLOCK, &signals, NULL);
+  Supervisor supervisor = {.signals = signalfd(-1, &signals, SFD_CLOEXEC | SFD_NONBLOCK)};
+  for (Failure failure; !supervisor.dismissed;) {
+    if (pool_run(serve_one, &supervisor, &failure)) continue;
+    fprintf(stderr, "fusion-bench: %s\n", failure.message);
+    return 2;
+  }
+  return 0;
+}

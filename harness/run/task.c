@@ -1,0 +1,137 @@
+#include "run/task.h"
+
+#include "plan/tools.h"
+#include "run/answer.h"
+#include "run/interrupt.h"
+#include "util/escape.h"
+#include "util/files.h"
+#include "util/strings.h"
+
+#include <ctype.h>
+#include <poll.h>
+#include <signal.h>
+
+enum { LOG_PART_BYTES = 32 * 1024, LONGEST_REASON = 300, CONVERTED_MB = 1024, BAD_INPUT_EXIT = 2 };
+
+static void log_stream(Text *log, const char *title, const Text *stream) {
+  size_t length = stream->bytes.len, part = LOG_PART_BYTES;
+  if (!length) return;
+  text_printf(log, "--- %s\n", title);
+  if (length > 2 * part) {
+    text_write(log, stream->bytes.at, part);
+    text_printf(log, "\n--- %zu bytes left out\n", length - 2 * part);
+    text_write(log, stream->bytes.at + length - part, part);
+  } else {
+    text_write(log, stream->bytes.at, length);
+  }
+  text_add(log, "\n");
+}
+
+static Outcome run_step(Worker *worker, const Words *step, const char *path, Limits limits,
+                        Text *log) {
+  Words command = command_for(step, path);
+  Outcome outcome = runner_run(&worker->runner, &command, worker->plan->config.folder, limits);
+  // A scheduler that ends a job may signal the tool just before us. That is no crash of the tool.
+  if (outcome.usage.end == END_SIGNALLED && outcome.usage.code == SIGTERM &&
+      poll(&(struct pollfd){.fd = interrupt_descriptor(), .events = POLLIN}, 1, 200))
+    fail("interrupted");
+  text_add(log, "$");
+  vec_each (word, &command) text_printf(log, " %s", quote_shell(*word));
+  text_printf(log, "\n--- %s, after %.3f s\n", outcome_end(&outcome), outcome.usage.wall_s);
+  log_stream(log, "standard output", &outcome.out);
+  log_stream(log, "standard error", &outcome.err);
+  return outcome;
+}
+
+static const char *converted_name(const Variant *variant, const char *path) {
+  const char *name = path_name(path);
+  if (ends_with(name, ".gz")) name = arena_string(pool, name, strlen(name) - strlen(".gz"));
+  const Words *suffixes = &variant->suffixes.words;
+  vec_each (suffix, suffixes) {
+    if (ends_with(name, *suffix)) return name;
+  }
+  return suffixes->len ? format("%s%s", name, suffixes->at[0]) : name;
+}
+
+// Returns the converted file, or NULL with the status in `row`. The tool has not run then, so the
+// row has no time.
+static const char *convert(Worker *worker, const Task *task, Row *row, Text *log) {
+  const Config *config = &worker->plan->config;
+  Outcome outcome = run_step(worker, &task->variant->conversion, task->input->path,
+                             (Limits){config->timeout, config->memory, CONVERTED_MB}, log);
+  if (outcome_succeeded(&outcome)) {
+    make_folder(worker->scratch);
+    const char *path = path_join(worker->scratch, converted_name(task->variant, task->input->path));
+    write_file(path, &outcome.out);
+    return path;
+  }
+  bool bad_input = outcome.usage.end == END_EXITED && outcome.usage.code == BAD_INPUT_EXIT;
+  row->status = outcome.usage.end == END_SIGNALLED ? STATUS_CRASH
+                : bad_input                        ? STATUS_ERROR
+                                                   : STATUS_UNKNOWN;
+  row->reason = format("not converted: %s",
+                       outcome.err.bytes.len ? outcome_message(&outcome) : outcome_end(&outcome));
+  return NULL;
+}
+
+static void solve(Worker *worker, const Task *task, const char *path, Row *row, Text *log) {
+  const Config *config = &worker->plan->config;
+  const Variant *variant = task->variant;
+  Limits limits = {config->timeout, config->memory, config->output};
+  Outcome outcome = run_step(worker, &variant->solve, path, limits, log);
+  answer_read(variant, &outcome, row);
+
+  // The count repeats exactly, so once is enough. An unsafe file has no set of qualifiers to find.
+  if (!variant->minimize.len || task->repeat != 1 || row->status != STATUS_SAFE) return;
+  limits.seconds = config->minimize_timeout;
+  outcome = run_step(worker, &variant->minimize, path, limits, log);
+  Row minimized = row_empty();
+  answer_read(variant, &outcome, &minimized);
+  row->minimize_status = minimized.status;
+  row->minimize_s = minimized.wall_s;
+  if (minimized.status == STATUS_SAFE)
+    row->qualifiers_needed = minimized.qualifiers_needed;
+  else
+    row->reason = format("minimize: %s",
+                         *minimized.reason ? minimized.reason : status_name(minimized.status));
+}
+
+static void keep_log(const Worker *worker, Row *row, const Text *log) {
+  const char *run = run_name(row->file, row->variant, row->repeat);
+  char *stem = format("%.60s.%.30s", path_name(row->file), row->variant);
+  for (char *c = stem; *c; c++)
+    if (!isalnum((unsigned char)*c) && (c == stem || *c != '.')) *c = '_';
+  row->log =
+      format("logs/%s.%s.log", stem, digest_name(digest_text(digest_text(0, run), row->key)));
+  make_folder(path_join(worker->out, "logs"));
+  write_file(path_join(worker->out, row->log), log);
+}
+
+static void check_unchanged(const Stamp *stamp) {
+  if (stamp_of(stamp->path).state != stamp->state)
+    fail("%s changed while the sweep was running", stamp->path);
+}
+
+Row task_run(Worker *worker, const Task *task) {
+  Row row = row_empty();
+  input_label(task->input, &row);
+  row.variant = task->variant->name;
+  row.repeat = task->repeat;
+  row.key = plan_key(task->input, task->variant);
+
+  Text log = new_text();
+  bool converts = task->variant->conversion.len > 0;
+  const char *path = converts ? convert(worker, task, &row, &log) : task->input->path;
+  if (path) solve(worker, task, path, &row, &log);
+  if (converts) remove_tree(worker->scratch);
+
+  check_unchanged(&task->input->stamp);
+  vec_each (stamp, &task->variant->stamps) check_unchanged(stamp);
+  // Without the folders, a row reads the same wherever it was run.
+  row.reason = replaced(row.reason, format("%s/", worker->scratch), "");
+  row.reason = shortened(replaced(row.reason, format("%s/", worker->plan->corpus.folder), ""),
+                         LONGEST_REASON);
+  if (task->repeat && (!row_answered(&row) || row_wrong(&row) || row.minimize_status > STATUS_SAFE))
+    keep_log(worker, &row, &log);
+  return row;
+}

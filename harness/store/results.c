@@ -1,0 +1,194 @@
+#include "store/results.h"
+
+#include "base/symbol.h"
+#include "util/digest.h"
+#include "util/files.h"
+#include "util/number.h"
+#include "util/sheet.h"
+#include "util/strings.h"
+
+#include <stdlib.h>
+
+enum { MOST_NAMED_FAULTS = 20 };
+
+const char *json_text(const json_t *object, const char *key) {
+  const char *text = json_string_value(json_object_get(object, key));
+  return text ? text : "";
+}
+
+void json_set_text(json_t *object, const char *key, const char *text) {
+  json_object_set(object, key, json_string(is_utf8(text) ? text : printable(text, "\n\t")));
+}
+
+json_t *stored_object(const char *text, const char *path, uint32_t first_line) {
+  json_error_t error;
+  json_t *object = json_loads(text, 0, &error);
+  if (!object) fail("%s:%d: bad JSON: %s", path, (int)first_line + error.line - 1, error.text);
+  double version = json_number_value(json_object_get(object, "format"));
+  if (version < 1) fail("%s:%u: there is no format version", path, first_line);
+  if (version > FORMAT_VERSION)
+    fail("%s:%u: format version %g needs a newer fusion-bench; this one reads up to %d", path,
+         first_line, version, FORMAT_VERSION);
+  return object;
+}
+
+static void read_cell(Row *row, const Column *column, const Sheet *sheet, const Record *record,
+                      int position) {
+  if (column_is_number(column)) {
+    ROW_AT(double, row, column->field) =
+        sheet_number(sheet, record, position, column->kind == KIND_COUNT);
+    return;
+  }
+  const char *text = sheet_text(sheet, record, position);
+  const char *choices = NULL;
+  if (column->kind == KIND_TEXT) {
+    ROW_AT(const char *, row, column->field) = text;
+  } else if (column->kind == KIND_FLAG) {
+    Flag flag = ROW_AT(Flag, row, column->field) = flag_named(trimmed(text));
+    if (!flag && *trimmed(text)) choices = "yes or no";
+  } else if ((ROW_AT(Status, row, column->field) = status_named(trimmed(text))) == STATUS_COUNT) {
+    choices = "safe, unsafe, unknown, error, timeout, memout or crash";
+  }
+  if (choices)
+    fail("%s:%u: %s: expected %s, not '%s'", sheet->path, record->line, column->name, choices,
+         text);
+}
+
+// A write that was cut short leaves a last line without its end.
+static bool ends_torn(const Sheet *sheet) {
+  if (sheet->ends_line || !sheet->records.len) return false;
+  const Words *cells = &vec_last(&sheet->records).cells;
+  if (sheet->ends_quoted || cells->len < sheet->header.len) return true;
+  return same(vec_last(&sheet->header), "key") && strlen(vec_last(cells)) < DIGEST_NAME_LENGTH;
+}
+
+static void read_rows(Results *results) {
+  Sheet sheet = sheet_parse(results->path, read_text(results->path), "file");
+  if (ends_torn(&sheet))
+    results->torn_line = vec_pop(&sheet.records).line;
+  else
+    sheet_check_quotes(&sheet);
+  if (sheet_column(&sheet, "variant") < 0 || sheet_column(&sheet, "status") < 0)
+    fail("%s:1: the header must have the columns file, variant and status", sheet.path);
+  vec_each (name, &sheet.header) results->extra_columns |= **name && !column_named(*name);
+
+  int *positions = arena_array(pool, int, column_count);
+  for (size_t i = 0; i < column_count; i++) {
+    positions[i] = sheet_column(&sheet, columns[i].name);
+    if (columns[i].kind == KIND_SECONDS) sheet_find_decimal(&sheet, positions[i]);
+  }
+  vec_each (record, &sheet.records) {
+    Row row = row_empty();
+    row.line = record->line;
+    for (size_t i = 0; i < column_count; i++)
+      read_cell(&row, &columns[i], &sheet, record, positions[i]);
+    if (!*row.file || !*row.variant || !row.status)
+      fail("%s:%u: the row has no %s", sheet.path, row.line,
+           !*row.file      ? "file"
+           : !*row.variant ? "variant"
+                           : "status");
+    push(&results->rows, row);
+  }
+}
+
+static Results read_at(const char *folder, const char *path, bool with_rows) {
+  Results results = {.folder = folder, .path = path, .sweep = json_object()};
+  const char *sweep = path_join(folder, SWEEP_FILE);
+  if (is_file(sweep)) results.sweep = stored_object(read_text(sweep), sweep, 1);
+  if (with_rows) read_rows(&results);
+  return results;
+}
+
+Results results_read(const char *path) {
+  if (is_folder(path)) return read_at(path, path_join(path, RESULTS_FILE), true);
+  return read_at(path_folder(path), path, true);
+}
+
+Results results_read_or_start(const char *folder) {
+  const char *path = path_join(folder, RESULTS_FILE);
+  return read_at(folder, path, is_file(path) && read_bytes(path).bytes.len > 0);
+}
+
+Results results_read_some(const char *path) {
+  Results results = results_read(path);
+  if (!results.rows.len) fail("%s: there are no results in the file", results.path);
+  return results;
+}
+
+void results_write_row(Text *out, const Row *row) {
+  Words cells = {0};
+  for (size_t i = 0; i < column_count; i++)
+    push(&cells, row ? row_cell(row, &columns[i]) : columns[i].name);
+  sheet_write_row(out, &cells);
+  vec_free(pool, &cells);
+}
+
+typedef struct {
+  Symbol file, variant;
+  const Row *row;
+} Ranked;
+
+static int by_rank(const void *left, const void *right) {
+  const Ranked *a = left, *b = right;
+  if (a->file != b->file) return a->file < b->file ? -1 : 1;
+  if (a->variant != b->variant) return a->variant < b->variant ? -1 : 1;
+  return (a->row->repeat > b->row->repeat) - (a->row->repeat < b->row->repeat);
+}
+
+static void sort_rows(Results *results) {
+  Symbols files = {.arena = pool}, variants = {.arena = pool};
+  const char *name;
+  json_t *value;
+  json_object_foreach(json_object_get(results->sweep, "files"), name, value)
+      symbol_of(&files, name);
+  json_object_foreach(json_object_get(results->sweep, "variants"), name, value)
+      symbol_of(&variants, name);
+  VEC(Ranked) ranked = {0};
+  vec_each (row, &results->rows)
+    push(&ranked, (Ranked){symbol_of(&files, row->file), symbol_of(&variants, row->variant), row});
+  sort(&ranked, by_rank);
+  Rows sorted = {0};
+  vec_each (entry, &ranked) push(&sorted, *entry->row);
+  results->rows = sorted;
+}
+
+void results_save(Results *results) {
+  sort_rows(results);
+  Text csv = new_text(), sweep = new_text();
+  results_write_row(&csv, NULL);
+  vec_each (row, &results->rows) results_write_row(&csv, row);
+  write_file_durably(results->path, &csv);
+  text_printf(&sweep, "%s\n", json_dumps(results->sweep, JSON_INDENT(1) | JSON_REAL_PRECISION(12)));
+  write_file_durably(path_join(results->folder, SWEEP_FILE), &sweep);
+}
+
+const char *results_archive(const Results *results) {
+  const char *archive;
+  unsigned number = 1;
+  do archive = path_join(results->folder, format("superseded/%u", number++));
+  while (is_folder(archive));
+  make_folder(archive);
+  const char *const names[] = {RESULTS_FILE, SWEEP_FILE};
+  for (size_t i = 0; i < COUNT_OF(names); i++) {
+    const char *path = path_join(results->folder, names[i]);
+    if (!is_file(path)) continue;
+    Text content = read_bytes(path);
+    write_file_durably(path_join(archive, names[i]), &content);
+  }
+  return archive;
+}
+
+bool results_name_faults(const Results *results) {
+  size_t faults = 0;
+  vec_each (row, &results->rows) {
+    if (!(row_crashed(row) || row_wrong(row)) || ++faults > MOST_NAMED_FAULTS) continue;
+    const char *cause = row_wrong(row) ? format("%s, but the file is %s", status_name(row->status),
+                                                status_name(row->expected))
+                                       : row->reason;
+    notice("%s: %s: %s%s", row_wrong(row) ? "wrong answer" : "crash",
+           run_name(row->file, row->variant, row->repeat), cause,
+           *row->log ? format(" (see %s)", path_join(results->folder, row->log)) : "");
+  }
+  if (faults > MOST_NAMED_FAULTS) notice("and %zu more", faults - MOST_NAMED_FAULTS);
+  return faults > 0;
+}

@@ -1,0 +1,13 @@
+// What `compare` lets pass. A config sets these under [gate], and sweep.json carries them as an
+// object that holds only those that were set.
+#pragma once
+
+#include <jansson.h>
+
+void threshold_set(json_t *thresholds, const char *name, const char *value, const char *place);
+
+// The value that was set, or the default.
+double threshold(const json_t *thresholds, const char *name);
+
+// The column that times are taken from: wall_s or cpu_s.
+const char *threshold_clock(const json_t *thresholds);

@@ -1,0 +1,8 @@
+// Users' text, written so that it stays text in another language.
+#pragma once
+
+const char *escape_xml(const char *text); // also for HTML, in content and in attributes
+const char *escape_markdown(const char *text);
+const char *escape_latex(const char *text);
+const char *quote_gnuplot(const char *text);
+const char *quote_shell(const char *text);

@@ -1,0 +1,68 @@
+# Experiments. Each writes to a folder under $(OUT), and resumes if that is there.
+#   CORPUS=DIR   another corpus for table, bench, ablate and spacer
+#   RUN='...'    more options for `fusion-bench run`, such as --jobs 1 or --repeat 5
+
+BASELINE ?= reports/baseline
+ABLATIONS ?= scope cuts cut-sources bounds fixpoint slice
+GATED := programs twins examples
+
+PROGRAMS_BUILT := $(BUILD)/fusion $(BUILD)/fusion-bench
+FUSION_BENCH := $(BUILD)/fusion-bench
+quoted = '$(subst ','\'',$(1))'
+
+# $(call sweep,CONFIG,FOLDER). Another corpus gets a folder of its own, such as table-paper.
+corpus_suffix = $(if $(CORPUS),-$(shell basename $(call quoted,$(CORPUS))))
+sweep = $(FUSION_BENCH) run configs/$(1).ini --out $(call quoted,$(OUT)/$(2)$(corpus_suffix)) \
+        $(if $(CORPUS),--corpus $(call quoted,$(CORPUS)) )$(RUN)
+
+# Sweeps go one after the other, even under -j, so that none disturbs the times of another.
+define newline
+
+
+endef
+
+.PHONY: table bench spacer ablate growth gate-sweeps regress baseline
+table bench spacer ablate growth: $(PROGRAMS_BUILT) | chart-packages
+
+table:
+	$(call sweep,table,table)
+
+bench:
+	$(call sweep,$(if $(shell command -v fixpoint),liquid-fixpoint,bench),bench)
+
+spacer:
+	$(call need,z3)
+	$(call sweep,spacer,spacer)
+
+define growth_sweep
+sh corpora/families/generate.sh $(call quoted,$(OUT)/families)
+$(FUSION_BENCH) run configs/growth.ini --out $(call quoted,$(OUT)/ablate/growth) \
+  --corpus $(call quoted,$(OUT)/families) $(RUN)
+endef
+
+growth:
+	$(growth_sweep)
+
+ablate:
+	$(foreach name,$(ABLATIONS),$(call sweep,$(name),ablate/$(name))$(newline))
+	$(if $(CORPUS),,$(growth_sweep))
+
+# Status 1 is a crash or a wrong answer, which `compare` goes on to name.
+gate-sweeps: $(PROGRAMS_BUILT)
+	@for corpus in $(GATED); do \
+	  $(FUSION_BENCH) run configs/regress.ini --corpus corpora/$$corpus --no-report \
+	    --out $(call quoted,$(OUT))/regress/$$corpus $(RUN) || [ $$? = 1 ] || exit 2; \
+	done
+
+regress: gate-sweeps
+	@status=0; for corpus in $(GATED); do \
+	  echo "corpora/$$corpus against $(BASELINE)/$$corpus"; new=$(call quoted,$(OUT))/regress/$$corpus; \
+	  $(FUSION_BENCH) compare $(BASELINE)/$$corpus "$$new" \
+	    --markdown "$$new.md" --junit "$$new.xml" || status=1; \
+	done; exit $$status
+
+baseline: gate-sweeps
+	@for corpus in $(GATED); do \
+	  mkdir -p $(BASELINE)/$$corpus && new=$(call quoted,$(OUT))/regress/$$corpus && \
+	  cp "$$new/results.csv" "$$new/sweep.json" $(BASELINE)/$$corpus/ || exit 2; \
+	done; echo "Renewed $(BASELINE)"
