@@ -21,7 +21,7 @@ test:
 
 # $(call need,PACKAGES) is a command that installs those Debian packages that are missing.
 need = @sh mk/need-packages.sh $(1)
-BUILD_PACKAGES := gcc libc6-dev libz3-dev libgmp-dev libjansson-dev libinih-dev libcsv-dev \
+BUILD_PACKAGES := gcc libc6-dev libz3-dev libjansson-dev libinih-dev libcsv-dev \
                   libpcre2-dev zlib1g-dev libcunit1-dev
 packages:
 	$(call need,$(BUILD_PACKAGES))

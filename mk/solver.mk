@@ -1,7 +1,7 @@
 # The solver: its library objects, the fusion command, and their tests.
 
 SOLVER_OBJECTS := $(call objects,$(filter-out solver/cli/%,$(shell find solver -name '*.c' | sort)))
-SOLVER_LIBS := -lz3 -lgmp -lz -lm
+SOLVER_LIBS := -lz3 -lz -lm
 
 $(BUILD)/test-solver: $(call objects,$(wildcard tests/solver/*.c)) $(TEST_SUPPORT) $(SOLVER_OBJECTS)
 	$(LINK) $(SOLVER_LIBS) -ljansson -lcunit

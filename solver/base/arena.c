@@ -45,7 +45,7 @@ void *arena_alloc(Arena *arena, size_t size) {
     if (!arena->chunk_size) arena->chunk_size = FIRST_CHUNK;
     if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size *= 2;
     if (size > arena->chunk_size / 4) return adopt(arena, calloc(1, sizeof(Block) + size));
-    arena->next = adopt(arena, calloc(1, sizeof(Block) + arena->chunk_size));
+    arena->next = arena->chunk = adopt(arena, calloc(1, sizeof(Block) + arena->chunk_size));
     arena->left = arena->chunk_size;
   }
   void *memory = arena->next;
@@ -81,6 +81,21 @@ char *arena_format(Arena *arena, const char *format, ...) {
   char *text = arena_vformat(arena, format, args);
   va_end(args);
   return text;
+}
+
+void arena_reuse(Arena *arena) {
+  Block *kept = arena->chunk ? (Block *)arena->chunk - 1 : NULL;
+  if (!kept) {
+    arena_free(arena);
+    return;
+  }
+  point_neighbours_at(arena, kept, kept->next, kept->previous);
+  Arena old = *arena;
+  arena_free(arena);
+  size_t used = (size_t)(old.next - old.chunk);
+  arena->next = arena->chunk = memset(adopt(arena, kept), 0, used);
+  arena->left = old.left + used;
+  arena->chunk_size = old.chunk_size;
 }
 
 void arena_free(Arena *arena) {

@@ -13,7 +13,8 @@ typedef struct Block Block;
 typedef struct {
   Guard *guard;
   Block *blocks;
-  char *next;  // the unused part of the newest chunk
+  char *chunk; // the newest
+  char *next;  // its unused part
   size_t left; // and its size
   size_t chunk_size;
 } Arena;
@@ -32,6 +33,9 @@ char *arena_vformat(Arena *arena, const char *format, va_list args)
 // Like realloc and free, for memory that grows or that should go before the arena does.
 void *arena_resize(Arena *arena, void *block, size_t size);
 void arena_release(Arena *arena, void *block);
+
+// Frees everything, but keeps the newest chunk for what is allocated next.
+void arena_reuse(Arena *arena);
 
 // Frees everything. The arena can be used again.
 void arena_free(Arena *arena);

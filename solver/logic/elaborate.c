@@ -1,0 +1,110 @@
+#include "logic/elaborate.h"
+
+#include "logic/erase.h"
+#include "logic/typed.h"
+
+static void begin(Logic *logic) {
+  arena_reuse(&logic->scratch);
+  logic->metas.len = 0;
+}
+
+static Term elaborate(Logic *logic, Expr *expr, Sort sort, bool strict, bool positive) {
+  begin(logic);
+  const Typed *typed = infer(logic, expr, strict);
+  infer_expect(logic, typed, sort);
+  return logic_convert(logic, lower(logic, typed, positive), erase(logic, sort));
+}
+
+Term elaborate_formula(Logic *logic, Expr *formula) {
+  return elaborate(logic, formula, SORT_BOOL, false, true);
+}
+
+static void bind_local(Logic *logic, Symbol name, Sort sort, Term term) {
+  logic_bind(logic, name,
+             logic_declare(logic, (Declaration){DECLARES_LOCAL, name, sort, .term = term}));
+}
+
+static void bind_placeholder(Logic *logic, Symbol name, Sort sort, uint32_t position) {
+  Term placeholder = term_raw(&logic->terms, OP_PLACEHOLDER, erase(logic, sort), position, NULL, 0);
+  bind_local(logic, name, sort, placeholder);
+}
+
+// `given` counts the arguments that `expr` is applied to.
+static void prepare(Logic *logic, const Expr *expr, uint32_t given, bool in_lambda) {
+  guard_check(logic->guard);
+  if (expr->kind == EXPR_KVAR)
+    guard_error(logic->guard, expr->place, "a qualifier cannot hold a kvar");
+  if (expr->kind == EXPR_STRING) lower_literal(logic, expr);
+  if (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) {
+    uint32_t index = expr->kind == EXPR_NAME
+                         ? logic_meaning(logic, expr->name)
+                         : (uint32_t)term_node(&logic->terms, expr->variable).value;
+    const Declaration *known = &logic->declarations.at[index];
+    bool is_marker =
+        given && expr->kind == EXPR_NAME && expr_marks_index(logic_text(logic, expr->name));
+    if (known->kind == DECLARES_VARIABLE && !is_marker)
+      guard_error(logic->guard, expr->place,
+                  "unbound name `%s`: it is not a parameter of the qualifier",
+                  logic_text(logic, index ? known->name : expr->name));
+    if (known->kind == DECLARES_CONSTANT &&
+        (in_lambda || given < sort_arity(&logic->sorts, known->sort)))
+      logic_make_curried(logic, index);
+    return;
+  }
+  uint32_t mark = logic->shadowed.len;
+  bool is_let = expr->kind == EXPR_LET;
+  for (uint32_t i = 1; is_let && i < expr->count; i += 2)
+    prepare(logic, expr->args[i], 0, in_lambda);
+  for (uint32_t i = 1; is_let && i < expr->count; i += 2)
+    bind_local(logic, expr->args[i - 1]->name, 0, 0);
+  if (expr->kind >= EXPR_LAMBDA && expr->kind <= EXPR_EXISTS) bind_local(logic, expr->name, 0, 0);
+  for (uint32_t i = is_let ? expr->count - 1 : 0; i < expr->count; i++) {
+    bool is_head = expr->kind == EXPR_APPLY && i == 0;
+    prepare(logic, expr->args[i], is_head ? given + expr->count - 1 : 0,
+            in_lambda || expr->kind == EXPR_LAMBDA);
+  }
+  logic_unbind(logic, mark);
+}
+
+void elaborate_prepare(Logic *logic, const Expr *body) {
+  prepare(logic, body, 0, false);
+}
+
+typedef struct {
+  Logic *logic;
+  Expr *body;
+  Term template;
+} Attempt;
+
+static void attempt_template(void *data) {
+  Attempt *attempt = data;
+  attempt->template = elaborate(attempt->logic, attempt->body, SORT_BOOL, true, false);
+}
+
+Term elaborate_template(Logic *logic, Expr *body, const Symbol *names, const Sort *sorts,
+                        uint32_t count) {
+  uint32_t mark = logic->shadowed.len, stack = terms_mark(&logic->terms);
+  for (uint32_t i = 0; i < count; i++) bind_placeholder(logic, names[i], sorts[i], i);
+  Attempt attempt = {logic, body, 0};
+  GuardStatus status = guard_try(logic->guard, attempt_template, &attempt);
+  logic_unbind(logic, mark);
+  logic->terms.stack.len = stack;
+  if (status == GUARD_GAVE_UP) guard_rethrow(logic->guard, logic->guard);
+  return attempt.template;
+}
+
+void elaborate_macro(Logic *logic, Symbol name, const Field *parameters, uint32_t count,
+                     Sort result, Expr *body) {
+  uint32_t mark = logic->shadowed.len;
+  Sort sort = result;
+  for (uint32_t i = 0; i < count; i++) {
+    bind_placeholder(logic, parameters[i].name, parameters[i].sort, i);
+    sort = sort_make(&logic->sorts, SORT_FUNCTION, parameters[count - 1 - i].sort, sort);
+  }
+  Term template = elaborate(logic, body, result, false, false);
+  logic_unbind(logic, mark);
+  logic_bind(
+      logic, name,
+      logic_declare(logic, (Declaration){DECLARES_MACRO, name, sort, template, .index = count}));
+  vec_push(logic->arena, &logic->macros, (Macro){name, parameters, count, result, body});
+}

@@ -1,0 +1,266 @@
+// Sort inference. Each use of a polymorphic name gets fresh unknowns, which unification settles.
+#include "logic/builtin.h"
+#include "logic/erase.h"
+#include "logic/typed.h"
+#include "logic/unify.h"
+
+#include <string.h>
+
+enum { WIDEST_RESULT = 1 << 16 };
+
+static const char *shown(Logic *logic, Sort sort) {
+  return logic_sort_text(logic, unify_resolve(logic, sort));
+}
+
+void infer_expect(Logic *logic, const Typed *typed, Sort sort) {
+  if (!unify(logic, sort, typed->sort))
+    guard_error(logic->guard, typed->expr->place, "sort error: expected %s, but this is %s",
+                shown(logic, sort), shown(logic, typed->sort));
+}
+
+static _Noreturn void mismatch(Logic *logic, const Typed *t, const Typed *left,
+                               const Typed *right) {
+  guard_error(logic->guard, t->expr->place,
+              "sort error: `%s` has %s on one side and %s on the other",
+              expr_operator(t->expr->kind), shown(logic, left->sort), shown(logic, right->sort));
+}
+
+static void set_arg(Typed *t, uint32_t i, Typed *arg) {
+  t->args[i] = arg;
+  if (arg->newest_local > t->newest_local) t->newest_local = arg->newest_local;
+}
+
+static Sort infer_name(Logic *logic, Typed *t) {
+  Expr *expr = t->expr;
+  t->declaration = expr->kind == EXPR_NAME
+                       ? logic_meaning(logic, expr->name)
+                       : (uint32_t)term_node(&logic->terms, expr->variable).value;
+  if (!t->declaration)
+    guard_error(logic->guard, expr->place, "unbound name `%s`", logic_text(logic, expr->name));
+  const Declaration *declaration = &logic->declarations.at[t->declaration];
+  if (declaration->kind == DECLARES_LOCAL) t->newest_local = t->declaration;
+  bool is_value = declaration->kind == DECLARES_VARIABLE || declaration->kind == DECLARES_CONSTANT;
+  expr->variable = is_value ? declaration->term : 0;
+  if (!is_value && declaration->kind != DECLARES_LOCAL) expr->name = declaration->name;
+  return unify_instantiate(logic, declaration->sort);
+}
+
+// The builtin that `expr` names, or NULL.
+static const Declaration *builtin_named(const Logic *logic, const Expr *expr) {
+  if (expr->kind != EXPR_NAME) return NULL;
+  const Declaration *declaration = &logic->declarations.at[logic_meaning(logic, expr->name)];
+  return declaration->kind == DECLARES_BUILTIN ? declaration : NULL;
+}
+
+// `(_ extract 7 0)` and `app (_ extract 7 0) x` apply `extract`: the first word only marks that.
+static bool marks_indexed(const Logic *logic, const Expr *head, const Expr *next) {
+  if (head->kind != EXPR_NAME) return false;
+  const char *name = logic_text(logic, head->name);
+  if (!strcmp(name, "app") && next->kind == EXPR_APPLY && next->count > 1)
+    return next->args[0]->kind == EXPR_NAME && !strcmp(logic_text(logic, next->args[0]->name), "_");
+  const Declaration *builtin = strcmp(name, "_") ? NULL : builtin_named(logic, next);
+  return builtin && builtin_index_count((uint32_t)builtin->index);
+}
+
+static void gather_spine(Logic *logic, Expr *expr, Exprs *spine) {
+  guard_check(logic->guard);
+  if (expr->kind != EXPR_APPLY) {
+    vec_push(&logic->scratch, spine, expr);
+    return;
+  }
+  uint32_t head = expr->count > 1 && marks_indexed(logic, expr->args[0], expr->args[1]);
+  gather_spine(logic, expr->args[head], spine);
+  for (uint32_t i = head + 1; i < expr->count; i++) vec_push(&logic->scratch, spine, expr->args[i]);
+}
+
+// The width of a bit-vector result can follow from indices and from other widths.
+static void settle_width(Logic *logic, Typed *t, uint32_t builtin) {
+  int64_t numbers[3] = {0};
+  for (uint32_t i = 1; i < t->count && i <= 3; i++) {
+    SortNode sort = sort_node(&logic->sorts, unify_resolve(logic, t->args[i]->sort));
+    if (i <= builtin_index_count(builtin)) {
+      numbers[i - 1] = literal_index(logic, t->args[i]->expr);
+      if (numbers[i - 1] < 0)
+        guard_error(logic->guard, t->args[i]->expr->place, "this index must be a small number");
+    } else if (sort.kind == SORT_BITVEC) {
+      if (sort_node(&logic->sorts, sort.b).kind != SORT_WIDTH)
+        guard_error(logic->guard, t->args[i]->expr->place,
+                    "the width of this bit-vector is not known");
+      numbers[i - 1] = sort_node(&logic->sorts, sort.b).a;
+    }
+  }
+  int64_t width = builtin_result_width(builtin, numbers);
+  if (width < 0 || width > WIDEST_RESULT)
+    guard_error(logic->guard, t->expr->place, "sort error: the bit-vector has no valid width");
+  if (!width) return;
+  Sort bits = sort_make(&logic->sorts, SORT_WIDTH, (uint32_t)width, 0);
+  infer_expect(logic, t, sort_make(&logic->sorts, SORT_BITVEC, 0, bits));
+}
+
+static Sort as_function(Logic *logic, Sort sort, const Expr *argument) {
+  sort = unify_shallow(logic, sort);
+  if (sort_node(&logic->sorts, sort).kind == SORT_FUNCTION) return sort;
+  Sort from = unify_unknown(logic);
+  Sort function = sort_make(&logic->sorts, SORT_FUNCTION, from, unify_unknown(logic));
+  if (!unify(logic, sort, function))
+    guard_error(logic->guard, argument->place,
+                "sort error: one argument too many; %s is not a function", shown(logic, sort));
+  return function;
+}
+
+static Sort infer_application(Logic *logic, Typed *t, bool strict) {
+  Exprs spine = {0};
+  gather_spine(logic, t->expr, &spine);
+  t->count = spine.len;
+  t->args = arena_array(&logic->scratch, Typed *, t->count);
+  t->steps = arena_array(&logic->scratch, Sort, t->count);
+  for (uint32_t i = 0; i < t->count; i++) {
+    set_arg(t, i, infer(logic, spine.at[i], strict));
+    if (i) {
+      t->steps[i] = as_function(logic, t->sort, spine.at[i]);
+      infer_expect(logic, t->args[i], sort_node(&logic->sorts, t->steps[i]).a);
+    }
+    t->sort = i ? sort_node(&logic->sorts, t->steps[i]).b : t->args[0]->sort;
+  }
+  const Declaration *builtin = t->count ? builtin_named(logic, spine.at[0]) : NULL;
+  if (builtin && t->count > sort_arity(&logic->sorts, builtin->sort))
+    settle_width(logic, t, (uint32_t)builtin->index);
+  vec_free(&logic->scratch, &spine);
+  return t->sort;
+}
+
+static Sort numeric(Logic *logic, const Typed *t) {
+  Sort sort = unify_resolve(logic, t->sort);
+  if (sort_is_numeric(logic, sort)) return sort;
+  if (!unify(logic, sort, SORT_INT))
+    guard_error(logic->guard, t->expr->place, "sort error: expected a number, but this is %s",
+                shown(logic, sort));
+  return SORT_INT;
+}
+
+// The sort that two operands share. An integer beside a real is taken for a real.
+static Sort join(Logic *logic, const Typed *t, const Typed *left, const Typed *right) {
+  if (!unify(logic, left->sort, right->sort)) mismatch(logic, t, left, right);
+  return lower_sort(logic, right->sort) == SORT_REAL ? right->sort : left->sort;
+}
+
+// Values of two uninterpreted sorts can be compared, as the integers that encode them.
+static bool encodes_as_integer(Logic *logic, Sort sort) {
+  sort = unify_resolve(logic, sort);
+  return sort != SORT_STRING && !sort_is_function(&logic->sorts, sort) &&
+         erase(logic, sort) == SORT_INT;
+}
+
+static bool agree(Logic *logic, Sort a, Sort b, bool strict) {
+  return unify(logic, a, b) ||
+         (!strict && encodes_as_integer(logic, a) && encodes_as_integer(logic, b));
+}
+
+static uint32_t declare_local(Logic *logic, Symbol name, Sort sort) {
+  return logic_declare(logic, (Declaration){DECLARES_LOCAL, name, .sort = sort});
+}
+
+static Sort infer_binder(Logic *logic, Typed *t, bool strict) {
+  uint32_t mark = logic->shadowed.len;
+  t->declaration = declare_local(logic, t->expr->name, t->expr->sort);
+  logic_bind(logic, t->expr->name, t->declaration);
+  set_arg(t, 0, infer(logic, t->expr->args[0], strict));
+  logic_unbind(logic, mark);
+  if (t->expr->kind == EXPR_LAMBDA)
+    return sort_make(&logic->sorts, SORT_FUNCTION, unify_instantiate(logic, t->expr->sort),
+                     t->args[0]->sort);
+  infer_expect(logic, t->args[0], SORT_BOOL);
+  return SORT_BOOL;
+}
+
+// All values are inferred before any of the names is bound.
+static Sort infer_let(Logic *logic, Typed *t, bool strict) {
+  uint32_t mark = logic->shadowed.len, body = t->count - 1;
+  for (uint32_t i = 1; i < body; i += 2) set_arg(t, i, infer(logic, t->expr->args[i], strict));
+  for (uint32_t i = 0; i < body; i += 2) {
+    Symbol name = t->expr->args[i]->name;
+    logic_bind(logic, name, declare_local(logic, name, t->args[i + 1]->sort));
+    set_arg(t, i, infer(logic, t->expr->args[i], strict));
+  }
+  set_arg(t, body, infer(logic, t->expr->args[body], strict));
+  logic_unbind(logic, mark);
+  return t->args[body]->sort;
+}
+
+static Sort infer_kvar(Logic *logic, const Typed *t) {
+  for (uint32_t i = 0; i < t->count && !logic->loose_kvar_sorts; i += 2) {
+    SortNode declared =
+        sort_node(&logic->sorts, logic->declarations.at[t->args[i]->declaration].sort);
+    Sort parameter = t->args[i]->sort, actual = t->args[i + 1]->sort;
+    bool polymorphic = declared.has_name || declared.has_variable;
+    if (!unify(logic, parameter, actual) && !polymorphic &&
+        lower_sort(logic, parameter) != lower_sort(logic, actual))
+      infer_expect(logic, t->args[i + 1], parameter);
+  }
+  return SORT_BOOL;
+}
+
+static Sort infer_operator(Logic *logic, Typed *t, bool strict) {
+  Typed **args = t->args;
+  switch (t->expr->kind) {
+  case EXPR_INTEGER: return SORT_INT;
+  case EXPR_DECIMAL: return SORT_REAL;
+  case EXPR_STRING: return SORT_STRING;
+  case EXPR_LITERAL:
+  case EXPR_COERCE: return unify_instantiate(logic, t->expr->sort);
+  case EXPR_KVAR: return infer_kvar(logic, t);
+  case EXPR_NEGATE: return numeric(logic, args[0]);
+  case EXPR_ADD:
+  case EXPR_SUB:
+  case EXPR_MUL:
+  case EXPR_DIV:
+  case EXPR_MOD: {
+    Sort sort = join(logic, t, args[0], args[1]);
+    numeric(logic, args[0]);
+    return sort;
+  }
+  case EXPR_EQ:
+  case EXPR_NE: join(logic, t, args[0], args[1]); return SORT_BOOL;
+  case EXPR_LT:
+  case EXPR_LE:
+  case EXPR_GT:
+  case EXPR_GE:
+    if (!agree(logic, args[0]->sort, args[1]->sort, strict)) mismatch(logic, t, args[0], args[1]);
+    return SORT_BOOL;
+  case EXPR_SAME:
+  case EXPR_NOT_SAME:
+    if (strict && (lower_sort(logic, args[0]->sort) == SORT_BOOL) !=
+                      (lower_sort(logic, args[1]->sort) == SORT_BOOL))
+      mismatch(logic, t, args[0], args[1]);
+    return SORT_BOOL;
+  case EXPR_ITE: infer_expect(logic, args[0], SORT_BOOL); return join(logic, t, args[1], args[2]);
+  case EXPR_CAST: {
+    Sort sort = unify_instantiate(logic, t->expr->sort);
+    if (!agree(logic, sort, args[0]->sort, strict)) infer_expect(logic, args[0], sort);
+    return sort;
+  }
+  default:
+    for (uint32_t i = 0; i < t->count; i++) infer_expect(logic, args[i], SORT_BOOL);
+    return SORT_BOOL;
+  }
+}
+
+static Sort infer_node(Logic *logic, Typed *t, bool strict) {
+  Expr *expr = t->expr;
+  if (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) return infer_name(logic, t);
+  if (expr->kind == EXPR_APPLY) return infer_application(logic, t, strict);
+  t->count = expr->count;
+  t->args = arena_array(&logic->scratch, Typed *, t->count);
+  if (expr->kind == EXPR_LET) return infer_let(logic, t, strict);
+  if (expr->kind >= EXPR_LAMBDA && expr->kind <= EXPR_EXISTS) return infer_binder(logic, t, strict);
+  for (uint32_t i = 0; i < t->count; i++) set_arg(t, i, infer(logic, expr->args[i], strict));
+  return infer_operator(logic, t, strict);
+}
+
+Typed *infer(Logic *logic, Expr *expr, bool strict) {
+  guard_check(logic->guard);
+  Typed *t = arena_new(&logic->scratch, Typed);
+  t->expr = expr;
+  t->sort = infer_node(logic, t, strict);
+  return t;
+}

@@ -1,0 +1,88 @@
+// Literals as terms. Each value has one spelling, so that equal literals are equal terms.
+#include "logic/erase.h"
+#include "logic/linear.h"
+#include "logic/typed.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { SMALL_DIGITS = 18, LARGEST_EXPONENT = 4000, LARGEST_INDEX = 1 << 16 };
+static const char DIGITS[] = "0123456789";
+
+static Term spelled(Logic *logic, Sort sort, const char *text) {
+  return term_raw(&logic->terms, OP_LITERAL, sort, symbol_of(&logic->symbols, text), NULL, 0);
+}
+
+static Term integer(Logic *logic, const char *digits) {
+  while (digits[0] == '0' && digits[1]) digits++;
+  if (strlen(digits) > SMALL_DIGITS) return spelled(logic, SORT_INT, digits);
+  return term_int(&logic->terms, strtoll(digits, NULL, 10));
+}
+
+// Moves the point by the exponent, since SMT-LIB has no exponents.
+static Term decimal(Logic *logic, const Expr *expr, const char *text) {
+  size_t whole = strspn(text, DIGITS);
+  const char *fraction = text + whole + (text[whole] == '.');
+  size_t places = strspn(fraction, DIGITS);
+  long exponent = fraction[places] ? strtol(fraction + places + 1, NULL, 10) : 0;
+  if (exponent > LARGEST_EXPONENT || exponent < -LARGEST_EXPONENT)
+    guard_error(logic->guard, expr->place, "the exponent is beyond %d", LARGEST_EXPONENT);
+  long count = (long)(whole + places), point = (long)whole + exponent;
+  Text out = {.arena = &logic->scratch};
+  for (long i = point > 0 ? 0 : point - 1; i < count || i <= point; i++) {
+    if (i == point) text_add(&out, ".");
+    const char *digit = i < 0 || i >= count ? "0"
+                        : i < (long)whole   ? text + i
+                                            : fraction + (i - (long)whole);
+    if (out.bytes.len || *digit != '0' || i == point - 1) text_write(&out, digit, 1);
+  }
+  return spelled(logic, SORT_REAL, text_string(&out));
+}
+
+// A bit-vector is spelled as its binary digits.
+static Term bits(Logic *logic, const Expr *expr, const char *text, Sort sort) {
+  static const char hex[] = "0123456789abcdef";
+  int step = text[1] == 'x' ? 4 : text[1] == 'b' ? 1 : 0;
+  Text out = {.arena = &logic->scratch};
+  for (const char *digit = text + 2; step && *digit; digit++) {
+    const char *found = memchr(hex, *digit | 0x20, (size_t)1 << step);
+    if (!found) guard_error(logic->guard, expr->place, "`%s` is not a bit-vector literal", text);
+    for (int bit = step - 1; bit >= 0; bit--) text_add(&out, (found - hex) >> bit & 1 ? "1" : "0");
+  }
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind != SORT_BITVEC || sort_node(&logic->sorts, node.b).a != out.bytes.len)
+    guard_error(logic->guard, expr->place, "sort error: `%s` is not of sort %s", text,
+                logic_sort_text(logic, expr->sort));
+  return spelled(logic, sort, text_string(&out));
+}
+
+static Term sorted_literal(Logic *logic, const Expr *expr, const char *text) {
+  Sort sort = erase(logic, expr->sort);
+  if (text[0] == '#') return bits(logic, expr, text, sort);
+  const char *digits = text + (text[0] == '-');
+  if (!*digits || digits[strspn(digits, DIGITS)])
+    return logic_call(logic, FUNCTION_NAMED,
+                      symbol_of(&logic->symbols, arena_format(&logic->scratch, "lit %s", text)),
+                      sort, NULL, 0);
+  Term number = integer(logic, digits);
+  return digits == text ? number
+                        : linear_subtract(&logic->terms, term_int(&logic->terms, 0), number);
+}
+
+Term lower_literal(Logic *logic, const Expr *expr) {
+  const char *text = logic_text(logic, expr->name);
+  switch (expr->kind) {
+  case EXPR_INTEGER: return integer(logic, text);
+  case EXPR_DECIMAL: return decimal(logic, expr, text);
+  case EXPR_STRING:
+    return logic->string_theory ? spelled(logic, SORT_STRING, text)
+                                : logic_string(logic, expr->name);
+  default: return sorted_literal(logic, expr, text);
+  }
+}
+
+int64_t literal_index(const Logic *logic, const Expr *expr) {
+  if (expr->kind != EXPR_INTEGER) return -1;
+  long long value = strtoll(logic_text(logic, expr->name), NULL, 10);
+  return value <= LARGEST_INDEX ? value : -1;
+}

@@ -1,0 +1,158 @@
+#include "logic/logic.h"
+
+#include "logic/erase.h"
+#include "logic/rewrite.h"
+
+#include <string.h>
+
+static const char LITERAL_PREFIX[] = "lit$";
+
+void logic_init(Logic *logic, Arena *arena) {
+  *logic = (Logic){.guard = arena->guard, .arena = arena, .symbols = {.arena = arena}};
+  logic->scratch.guard = arena->guard;
+  sorts_init(&logic->sorts, arena, &logic->symbols);
+  terms_init(&logic->terms, arena);
+  vec_extend(arena, &logic->declarations, 1);
+}
+
+void logic_free(Logic *logic) {
+  arena_free(&logic->scratch);
+}
+
+uint32_t logic_declare(Logic *logic, Declaration declaration) {
+  vec_push(logic->arena, &logic->declarations, declaration);
+  return logic->declarations.len - 1;
+}
+
+void logic_bind(Logic *logic, Symbol name, uint32_t declaration) {
+  vec_extend(logic->arena, &logic->meanings, (size_t)name + 1);
+  vec_push(logic->arena, &logic->shadowed, (Shadowed){name, logic->meanings.at[name]});
+  logic->meanings.at[name] = declaration;
+}
+
+void logic_bind_variable(Logic *logic, Symbol name, Term variable) {
+  logic_bind(logic, name, (uint32_t)term_node(&logic->terms, variable).value);
+}
+
+void logic_unbind(Logic *logic, uint32_t mark) {
+  while (logic->shadowed.len > mark) {
+    Shadowed old = vec_pop(&logic->shadowed);
+    logic->meanings.at[old.name] = old.declaration;
+  }
+}
+
+static uint32_t declare_value(Logic *logic, DeclarationKind kind, Symbol name, Sort sort) {
+  uint32_t index = logic->declarations.len;
+  Term term = term_variable(&logic->terms, erase(logic, sort), index, (uint32_t)hash_mix(1, index));
+  return logic_declare(logic,
+                       (Declaration){.kind = kind, .name = name, .sort = sort, .term = term});
+}
+
+Term logic_variable(Logic *logic, Symbol name, Sort sort) {
+  uint32_t declaration = declare_value(logic, DECLARES_VARIABLE, name, sort);
+  return logic->declarations.at[declaration].term;
+}
+
+uint32_t logic_constant(Logic *logic, Symbol name, Sort sort, Place place) {
+  uint32_t known = logic_meaning(logic, name);
+  if (known) {
+    Declaration *old = &logic->declarations.at[known];
+    if (old->kind == DECLARES_CONSTANT && old->sort != sort)
+      guard_error(logic->guard, place, "`%s` is declared again, with another sort than %s",
+                  logic_text(logic, name), logic_sort_text(logic, old->sort));
+    return known;
+  }
+  uint32_t declaration = declare_value(logic, DECLARES_CONSTANT, name, sort);
+  logic_bind(logic, name, declaration);
+  vec_push(logic->arena, &logic->constants, declaration);
+  if (sort == SORT_STRING) map_put(logic->arena, &logic->string_of_name, name, declaration);
+  return declaration;
+}
+
+void logic_distinct(Logic *logic, Symbol name, Sort sort, Place place) {
+  uint32_t index = logic_constant(logic, name, sort, place);
+  Declaration *constant = &logic->declarations.at[index];
+  if (constant->kind != DECLARES_CONSTANT || sort_is_function(&logic->sorts, sort)) return;
+  constant->distinct = true;
+  // The constant `lit$abc` is the string "abc". With a further `$` the name is an encoding of the
+  // text, whose length is then not known.
+  if (sort != SORT_STRING || !logic_is_literal(logic, constant)) return;
+  const char *text = logic_text(logic, name) + sizeof LITERAL_PREFIX - 1;
+  if (!strchr(text, '$')) constant->text = symbol_of(&logic->symbols, text);
+}
+
+bool logic_is_literal(const Logic *logic, const Declaration *constant) {
+  return !strncmp(logic_text(logic, constant->name), LITERAL_PREFIX, sizeof LITERAL_PREFIX - 1);
+}
+
+Term logic_string(Logic *logic, Symbol text) {
+  const char *spelling =
+      arena_format(&logic->scratch, "%s%s", LITERAL_PREFIX, logic_text(logic, text));
+  Symbol name = symbol_of(&logic->symbols, spelling);
+  uint32_t index = map_get(&logic->string_of_name, name);
+  if (!index) {
+    index = declare_value(logic, DECLARES_CONSTANT, name, SORT_STRING);
+    vec_push(logic->arena, &logic->constants, index);
+    map_put(logic->arena, &logic->string_of_name, name, index);
+  }
+  logic->declarations.at[index].distinct = true;
+  logic->declarations.at[index].text = text;
+  return logic->declarations.at[index].term;
+}
+
+Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, const Term *args,
+                uint32_t count) {
+  Sort signature = result;
+  for (uint32_t i = count; i-- > 0;)
+    signature =
+        sort_make(&logic->sorts, SORT_FUNCTION, term_sort(&logic->terms, args[i]), signature);
+  uint64_t key = key_pair(origin, signature) ^ (uint64_t)kind << 62;
+  uint32_t number = map_get(&logic->function_of_key, key);
+  if (!number) {
+    vec_push(logic->arena, &logic->functions, (Function){kind, origin, signature});
+    map_put(logic->arena, &logic->function_of_key, key, number = logic->functions.len);
+  }
+  return term_raw(&logic->terms, OP_CALL, result, number - 1, args, count);
+}
+
+Term logic_convert(Logic *logic, Term term, Sort sort) {
+  Terms *terms = &logic->terms;
+  Sort from = term_sort(terms, term);
+  if (from == sort) return term;
+  if (from == SORT_INT && sort == SORT_REAL) return term_unary(terms, OP_TO_REAL, sort, term);
+  if (from == SORT_BOOL && sort == SORT_INT)
+    return term_ite(terms, term, term_int(terms, 1), term_int(terms, 0));
+  return logic_call(logic, FUNCTION_CAST, 0, sort, &term, 1);
+}
+
+void logic_make_curried(Logic *logic, uint32_t declaration) {
+  Declaration *function = &logic->declarations.at[declaration];
+  function->curried = true;
+  logic->recurry_needed |= function->called;
+}
+
+static Term recurry_call(Rewriter *r, Term term) {
+  Logic *logic = r->data;
+  TermNode node = term_node(r->from, term);
+  if (node.op != OP_CALL || logic->functions.at[node.value].kind != FUNCTION_DECLARED) return 0;
+  const Declaration *function = &logic->declarations.at[logic->functions.at[node.value].origin];
+  if (!function->curried) return 0;
+  Term result = function->term;
+  for (uint32_t i = 0; i < node.arity; i++) {
+    Term args[] = {result, rewrite(r, node.args[i])};
+    result =
+        logic_call(logic, FUNCTION_APPLY, 0, i + 1 < node.arity ? SORT_INT : node.sort, args, 2);
+  }
+  return result;
+}
+
+Term logic_recurry(Logic *logic, Term term, Map *memo) {
+  Terms *terms = &logic->terms;
+  return rewrite(&(Rewriter){terms, terms, HAS_CALL, recurry_call, logic, memo, 0}, term);
+}
+
+const char *logic_sort_text(Logic *logic, Sort sort) {
+  Text text = {.arena = &logic->scratch};
+  sort_write(&text, &logic->sorts, sort);
+  return text_string(&text);
+}

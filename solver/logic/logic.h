@@ -1,0 +1,165 @@
+// The vocabulary of one problem: its sorts, terms, and what its names mean.
+//
+// Declare datatypes first, then constants, then anything that mentions them. Once solving begins,
+// threads only read a Logic.
+#pragma once
+
+#include "logic/expr.h"
+
+typedef enum {
+  DECLARES_VARIABLE,
+  DECLARES_CONSTANT,    // one value, or function, for the whole problem
+  DECLARES_CONSTRUCTOR, // index: its position in the datatype
+  DECLARES_TEST,        // likewise
+  DECLARES_FIELD,       // index: key_pair(constructor, field)
+  DECLARES_BUILTIN,     // index: see builtin.h
+  DECLARES_MACRO,       // term: a template of `index` parameters
+  DECLARES_LOCAL,       // a name bound inside an expression
+} DeclarationKind;
+
+typedef struct {
+  DeclarationKind kind;
+  Symbol name;
+  Sort sort; // a source sort
+  Term term;
+  uint64_t index;
+  bool curried;  // a function that is also used as a value, so it is called through `apply`
+  bool called;   // it was called directly before that was known
+  bool distinct; // it differs from the other distinct constants of its sort
+  Symbol text;   // of a string literal
+} Declaration;
+
+typedef struct {
+  Symbol name;
+  Sort sort; // over @(0), @(1), ... for the parameters of the datatype
+} Field;
+
+typedef struct {
+  Symbol name;
+  Field *fields;
+  uint32_t field_count;
+} Constructor;
+
+typedef struct {
+  Symbol name;
+  Place place;
+  uint32_t arity;
+  Constructor *constructors;
+  uint32_t constructor_count;
+} Datatype;
+
+// A datatype at erased arguments. field_sorts[constructor][field] is erased.
+typedef struct {
+  uint32_t datatype;
+  Sort **field_sorts;
+} DataInstance;
+
+typedef enum { FUNCTION_DECLARED, FUNCTION_APPLY, FUNCTION_CAST, FUNCTION_NAMED } FunctionKind;
+
+// An uninterpreted function over erased sorts.
+typedef struct {
+  FunctionKind kind;
+  uint32_t origin; // the declaration, or the Symbol of a FUNCTION_NAMED
+  Sort signature;  // a chain of SORT_FUNCTION
+} Function;
+
+// A `define_fun` as it was written.
+typedef struct {
+  Symbol name;
+  const Field *parameters;
+  uint32_t parameter_count;
+  Sort result;
+  Expr *body;
+} Macro;
+
+typedef struct {
+  Symbol name;
+  uint32_t declaration;
+} Shadowed;
+
+typedef struct {
+  Guard *guard;
+  Arena *arena;
+  Symbols symbols;
+  Sorts sorts;
+  Terms terms;
+
+  VEC(Declaration) declarations; // 0 is none
+  Ids meanings;                  // the declaration that each Symbol stands for now
+  VEC(Shadowed) shadowed;
+  Ids constants; // the declarations of all constants, in order
+
+  VEC(Macro) macros;
+  VEC(Datatype) datatypes;
+  VEC(DataInstance) instances;
+  Map datatype_of_name; // index + 1
+  Map instance_of_sort;
+  Map string_of_name; // the declaration of each `lit$...`
+  Ids sort_names;     // the keys of:
+  Map sort_of_name;   // what a binder such as `a : num` says of the sort name `a`
+
+  VEC(Function) functions;
+  Map function_of_key;
+
+  Term length_template; // `strLen` of a placeholder
+
+  bool linear;           // * and / on integers are uninterpreted
+  bool string_theory;    // strings are SMT-LIB's, and not integers
+  bool loose_kvar_sorts; // a kvar's argument may have any sort
+  bool recurry_needed;   // a function became curried after it was called: see logic_recurry
+
+  Arena scratch; // of one elaboration
+  Ids metas;     // what each unknown sort has been found to be
+  Map memo;
+} Logic;
+
+void logic_init(Logic *logic, Arena *arena);
+void logic_free(Logic *logic);
+
+static inline const char *logic_text(const Logic *logic, Symbol symbol) {
+  return symbol_text(&logic->symbols, symbol);
+}
+
+// The declaration of an OP_VARIABLE of logic->terms. Valid until the next declaration.
+static inline Declaration *logic_declaration_of(const Logic *logic, Term variable) {
+  return &logic->declarations.at[term_node(&logic->terms, variable).value];
+}
+
+static inline uint32_t logic_meaning(const Logic *logic, Symbol name) {
+  return name < logic->meanings.len ? logic->meanings.at[name] : 0;
+}
+
+uint32_t logic_declare(Logic *logic, Declaration declaration);
+
+// Makes `name` stand for a declaration, until logic_unbind with an earlier logic->shadowed.len.
+void logic_bind(Logic *logic, Symbol name, uint32_t declaration);
+void logic_bind_variable(Logic *logic, Symbol name, Term variable);
+void logic_unbind(Logic *logic, uint32_t mark);
+
+// A new variable. Its name is for display and need not be unique: refer to it by EXPR_VARIABLE,
+// or bind the name.
+Term logic_variable(Logic *logic, Symbol name, Sort sort);
+
+// Declares and binds an uninterpreted constant or function, which may be polymorphic. A name that
+// a theory or a datatype has already keeps that meaning. Returns the declaration.
+uint32_t logic_constant(Logic *logic, Symbol name, Sort sort, Place place);
+void logic_distinct(Logic *logic, Symbol name, Sort sort, Place place);
+
+// The constant that stands for a string, where there is no string theory.
+Term logic_string(Logic *logic, Symbol text);
+bool logic_is_literal(const Logic *logic, const Declaration *constant);
+
+// An uninterpreted function at the erased sorts of its arguments.
+Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, const Term *args,
+                uint32_t count);
+
+// The term as one of another erased sort.
+Term logic_convert(Logic *logic, Term term, Sort sort);
+
+void logic_make_curried(Logic *logic, uint32_t declaration);
+
+// The term with every direct call of a curried function made through `apply`.
+Term logic_recurry(Logic *logic, Term term, Map *memo);
+
+// A source sort as text for a message.
+const char *logic_sort_text(Logic *logic, Sort sort);

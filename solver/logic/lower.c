@@ -1,0 +1,261 @@
+// From a typed expression to a term over erased sorts.
+//
+// A function is a value of sort Int, and is called through the uninterpreted `apply`, one argument
+// at a time. A constant that is always given all its arguments becomes a plain uninterpreted
+// function instead, which means the same and is much cheaper.
+#include "logic/builtin.h"
+#include "logic/erase.h"
+#include "logic/linear.h"
+#include "logic/rewrite.h"
+#include "logic/typed.h"
+#include "logic/unify.h"
+
+Sort lower_sort(Logic *logic, Sort sort) {
+  return erase(logic, unify_resolve(logic, sort));
+}
+
+static Term lower_as(Logic *logic, const Typed *t, Sort erased) {
+  return logic_convert(logic, lower(logic, t, false), erased);
+}
+
+static Term named_call(Logic *logic, const char *name, Sort sort, const Term *args,
+                       uint32_t count) {
+  return logic_call(logic, FUNCTION_NAMED, symbol_of(&logic->symbols, name), sort, args, count);
+}
+
+static Term call_macro(Logic *logic, Declaration macro, Term *args) {
+  Sort sort = macro.sort;
+  for (uint32_t i = 0; i < macro.index; i++, sort = sort_node(&logic->sorts, sort).b)
+    args[i] = logic_convert(logic, args[i], erase(logic, sort_node(&logic->sorts, sort).a));
+  return term_instantiate(&logic->terms, macro.term, args, &logic->memo);
+}
+
+static Term call_constructor(Logic *logic, Declaration constructor, Sort result, Term *args,
+                             uint32_t count) {
+  const Sort *fields = logic_instance(logic, result)->field_sorts[constructor.index];
+  for (uint32_t i = 0; i < count; i++) args[i] = logic_convert(logic, args[i], fields[i]);
+  return term_raw(&logic->terms, OP_CONSTRUCT, result, (int64_t)constructor.index, args, count);
+}
+
+// A declaration applied to as many arguments as it takes.
+static Term call(Logic *logic, uint32_t index, Sort result, Term *args, uint32_t count) {
+  Declaration callee = logic->declarations.at[index];
+  Terms *terms = &logic->terms;
+  switch (callee.kind) {
+  case DECLARES_MACRO: return call_macro(logic, callee, args);
+  case DECLARES_BUILTIN: return builtin_apply(logic, (uint32_t)callee.index, result, args, count);
+  case DECLARES_CONSTRUCTOR: return call_constructor(logic, callee, result, args, count);
+  case DECLARES_TEST: return term_raw(terms, OP_TEST, SORT_BOOL, (int64_t)callee.index, args, 1);
+  case DECLARES_FIELD: {
+    const DataInstance *instance = logic_instance(logic, term_sort(terms, args[0]));
+    Sort field = instance->field_sorts[callee.index >> 32][(uint32_t)callee.index];
+    return term_raw(terms, OP_FIELD, field, (int64_t)callee.index, args, 1);
+  }
+  default:
+    logic->declarations.at[index].called = true;
+    return logic_call(logic, FUNCTION_DECLARED, index, result, args, count);
+  }
+}
+
+// How many arguments a direct call of `head` takes, or UINT32_MAX if there is no such call.
+static uint32_t direct_arity(const Logic *logic, const Typed *head) {
+  if (head->expr->kind != EXPR_NAME && head->expr->kind != EXPR_VARIABLE) return UINT32_MAX;
+  const Declaration *callee = &logic->declarations.at[head->declaration];
+  uint32_t arity = sort_arity(&logic->sorts, callee->sort);
+  switch (callee->kind) {
+  case DECLARES_VARIABLE:
+  case DECLARES_LOCAL: return UINT32_MAX;
+  case DECLARES_CONSTANT: return callee->curried || !arity ? UINT32_MAX : arity;
+  case DECLARES_MACRO: return (uint32_t)callee->index;
+  default: return arity;
+  }
+}
+
+static Term lower_name(Logic *logic, const Typed *t) {
+  Declaration declaration = logic->declarations.at[t->declaration];
+  uint32_t arity = direct_arity(logic, t);
+  Term none = 0;
+  if (arity == 0) return call(logic, t->declaration, lower_sort(logic, t->sort), &none, 0);
+  if (arity == UINT32_MAX) return declaration.term;
+  // As a value, an interpreted function is a constant of which nothing is known.
+  if (declaration.kind != DECLARES_CONSTANT)
+    return logic_call(logic, FUNCTION_NAMED, declaration.name, SORT_INT, NULL, 0);
+  logic_make_curried(logic, t->declaration);
+  return declaration.term;
+}
+
+Term lower_prefix(Logic *logic, const Typed *t, uint32_t count) {
+  Term *args = arena_array(&logic->scratch, Term, count + 1);
+  for (uint32_t i = 1; i <= count; i++)
+    args[i] =
+        lower_as(logic, t->args[i], lower_sort(logic, sort_node(&logic->sorts, t->steps[i]).a));
+  uint32_t done = direct_arity(logic, t->args[0]);
+  if (done > count || !done) {
+    args[done = 0] = lower(logic, t->args[0], false);
+  } else {
+    Sort result = lower_sort(logic, sort_node(&logic->sorts, t->steps[done]).b);
+    Term term = call(logic, t->args[0]->declaration, result, args + 1, done);
+    args[done] = logic_convert(logic, term, result);
+  }
+  for (; done < count; done++) {
+    Sort result = lower_sort(logic, sort_node(&logic->sorts, t->steps[done + 1]).b);
+    args[done + 1] = logic_call(logic, FUNCTION_APPLY, 0, result, args + done, 2);
+  }
+  return args[count];
+}
+
+static Term negate(Terms *terms, Term a) {
+  if (term_sort(terms, a) == SORT_INT) return linear_subtract(terms, term_int(terms, 0), a);
+  return term_unary(terms, OP_NEGATE, SORT_REAL, a);
+}
+
+static Term lower_arithmetic(Logic *logic, const Typed *t) {
+  Terms *terms = &logic->terms;
+  Sort sort = lower_sort(logic, t->sort) == SORT_REAL ? SORT_REAL : SORT_INT;
+  ExprKind kind = t->expr->kind;
+  Term a = lower_as(logic, t->args[0], sort);
+  if (kind == EXPR_NEGATE) return negate(terms, a);
+  Term b = lower_as(logic, t->args[1], sort);
+  if (kind == EXPR_ADD || kind == EXPR_SUB)
+    return term_binary(terms, OP_ADD, sort, a, kind == EXPR_ADD ? b : negate(terms, b));
+  if (sort == SORT_REAL && kind == EXPR_MOD)
+    guard_error(logic->guard, t->expr->place, "sort error: `mod` needs integers");
+  if (logic->linear && sort == SORT_INT && kind != EXPR_MOD)
+    return named_call(logic, kind == EXPR_MUL ? "times" : "divide", sort, (Term[]){a, b}, 2);
+  Op divide = sort == SORT_INT ? OP_DIV : OP_REAL_DIV;
+  return term_binary(terms,
+                     kind == EXPR_MUL   ? OP_MUL
+                     : kind == EXPR_MOD ? OP_MOD
+                                        : divide,
+                     sort, a, b);
+}
+
+// An order on any sort: that of the integers, through an uninterpreted function where needed.
+static Term as_number(Logic *logic, Term term) {
+  Sort sort = term_sort(&logic->terms, term);
+  return sort == SORT_INT || sort == SORT_REAL ? term
+                                               : named_call(logic, "rank", SORT_INT, &term, 1);
+}
+
+static Term lower_relation(Logic *logic, const Typed *t) {
+  Terms *terms = &logic->terms;
+  ExprKind kind = t->expr->kind;
+  Term a = lower(logic, t->args[0], false), b = lower(logic, t->args[1], false);
+  bool order = kind >= EXPR_LT && kind <= EXPR_GE;
+  if (order) {
+    a = as_number(logic, a);
+    b = as_number(logic, b);
+  }
+  Sort sort = term_sort(terms, a), other = term_sort(terms, b);
+  if (sort != other) {
+    sort = sort == SORT_REAL || other == SORT_REAL ? SORT_REAL : SORT_INT;
+    a = logic_convert(logic, a, sort);
+    b = logic_convert(logic, b, sort);
+  }
+  bool swapped = kind == EXPR_GE || kind == EXPR_LT;
+  Term low = swapped ? b : a, high = swapped ? a : b;
+  Term holds = !order             ? term_equal(terms, a, b)
+               : sort == SORT_INT ? linear_at_most(terms, low, high)
+                                  : term_binary(terms, OP_RAW_LE, SORT_BOOL, low, high);
+  bool negated = kind == EXPR_NE || kind == EXPR_NOT_SAME || kind == EXPR_LT || kind == EXPR_GT;
+  return negated ? term_not(terms, holds) : holds;
+}
+
+static Term lower_coercion(Logic *logic, const Typed *t) {
+  const Typed *operand = t->args[0]->args[0];
+  Sort from = t->args[0]->expr->sort, to = t->expr->sort;
+  bool undoes = operand->expr->kind == EXPR_COERCE && operand->expr->sort == from &&
+                operand->args[0]->expr->sort == to;
+  if (undoes) return lower(logic, operand->args[0], false);
+  Term term = lower(logic, t->args[0], false);
+  return from == to ? term : named_call(logic, "coerce", lower_sort(logic, t->sort), &term, 1);
+}
+
+static Term lower_quantifier(Logic *logic, const Typed *t) {
+  Terms *terms = &logic->terms;
+  Term variable = term_raw(terms, OP_BOUND, erase(logic, t->expr->sort), t->declaration, NULL, 0);
+  logic->declarations.at[t->declaration].term = variable;
+  Term body = lower(logic, t->args[0], false);
+  if (t->expr->kind == EXPR_FORALL) return term_binary(terms, OP_FORALL, SORT_BOOL, variable, body);
+  return term_not(terms, term_binary(terms, OP_FORALL, SORT_BOOL, variable, term_not(terms, body)));
+}
+
+static Term lower_let(Logic *logic, const Typed *t, bool positive) {
+  for (uint32_t i = 0; i + 1 < t->count; i += 2) {
+    Term value = lower(logic, t->args[i + 1], false);
+    logic->declarations.at[t->args[i]->declaration].term = value;
+  }
+  return lower(logic, t->args[t->count - 1], positive);
+}
+
+static Term lower_kvar(Logic *logic, const Typed *t, bool positive) {
+  if (!positive)
+    guard_error(logic->guard, t->expr->place,
+                "the kvar $%s is in a negative position or inside an expression",
+                logic_text(logic, t->expr->name));
+  Terms *terms = &logic->terms;
+  uint32_t mark = terms_mark(terms);
+  for (uint32_t i = 0; i < t->count; i += 2) {
+    Term parameter = t->args[i]->expr->variable;
+    Term actual = lower_as(logic, t->args[i + 1], term_sort(terms, parameter));
+    if (actual == parameter) continue;
+    terms_push(terms, parameter);
+    terms_push(terms, actual);
+  }
+  return term_from_stack(terms, OP_KVAR, SORT_BOOL, t->expr->kvar, mark);
+}
+
+static Term lower_connective(Logic *logic, const Typed *t, bool positive) {
+  Terms *terms = &logic->terms;
+  uint32_t mark = terms_mark(terms);
+  for (uint32_t i = 0; i < t->count; i++) terms_push(terms, lower(logic, t->args[i], positive));
+  return term_from_stack(terms, t->expr->kind == EXPR_AND ? OP_AND : OP_OR, SORT_BOOL, 0, mark);
+}
+
+static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
+  Terms *terms = &logic->terms;
+  switch (t->expr->kind) {
+  case EXPR_TRUE: return TERM_TRUE;
+  case EXPR_FALSE: return TERM_FALSE;
+  case EXPR_INTEGER:
+  case EXPR_DECIMAL:
+  case EXPR_STRING:
+  case EXPR_LITERAL: return lower_literal(logic, t->expr);
+  case EXPR_NAME:
+  case EXPR_VARIABLE: return lower_name(logic, t);
+  case EXPR_APPLY: return lower_prefix(logic, t, t->count - 1);
+  case EXPR_NEGATE:
+  case EXPR_ADD:
+  case EXPR_SUB:
+  case EXPR_MUL:
+  case EXPR_DIV:
+  case EXPR_MOD: return lower_arithmetic(logic, t);
+  case EXPR_NOT: return term_not(terms, lower(logic, t->args[0], false));
+  case EXPR_AND:
+  case EXPR_OR: return lower_connective(logic, t, positive);
+  case EXPR_IMPLIES: {
+    Term premise = lower(logic, t->args[0], false);
+    return term_implies(terms, premise, lower(logic, t->args[1], positive));
+  }
+  case EXPR_ITE: {
+    Term condition = lower(logic, t->args[0], false);
+    Term yes = logic_convert(logic, lower(logic, t->args[1], positive), sort);
+    return term_ite(terms, condition, yes,
+                    logic_convert(logic, lower(logic, t->args[2], positive), sort));
+  }
+  case EXPR_CAST: return lower(logic, t->args[0], false);
+  case EXPR_COERCE: return lower_coercion(logic, t);
+  case EXPR_LAMBDA: return lower_lambda(logic, t);
+  case EXPR_FORALL:
+  case EXPR_EXISTS: return lower_quantifier(logic, t);
+  case EXPR_LET: return lower_let(logic, t, positive);
+  case EXPR_KVAR: return lower_kvar(logic, t, positive);
+  default: return lower_relation(logic, t);
+  }
+}
+
+Term lower(Logic *logic, const Typed *t, bool positive) {
+  guard_check(logic->guard);
+  Sort sort = lower_sort(logic, t->sort);
+  return logic_convert(logic, lower_node(logic, t, sort, positive && sort == SORT_BOOL), sort);
+}

@@ -1,0 +1,34 @@
+// An expression with the sort of every part: what infer.c gives to lower.c. It lives in
+// logic->scratch, and its sorts may hold unknowns.
+#pragma once
+
+#include "logic/logic.h"
+
+typedef struct Typed Typed;
+struct Typed {
+  Expr *expr;
+  Sort sort;
+  uint32_t declaration;  // of a name, or of the variable that a binder introduces
+  uint32_t newest_local; // the latest DECLARES_LOCAL that it mentions
+  uint32_t count;
+  Typed **args; // of an application, the head of the whole spine and then every argument
+  Sort *steps;  // of an application, the function sort at which each argument is taken
+};
+
+Typed *infer(Logic *logic, Expr *expr, bool strict);
+void infer_expect(Logic *logic, const Typed *typed, Sort sort);
+
+// `positive` says that a kvar may stand here.
+Term lower(Logic *logic, const Typed *typed, bool positive);
+
+// The head of an application with its first `count` arguments.
+Term lower_prefix(Logic *logic, const Typed *application, uint32_t count);
+
+// The erasure of an inferred sort.
+Sort lower_sort(Logic *logic, Sort sort);
+
+Term lower_lambda(Logic *logic, const Typed *lambda);
+Term lower_literal(Logic *logic, const Expr *literal);
+
+// The value of an EXPR_INTEGER that fits an index of a bit-vector operation, or -1.
+int64_t literal_index(const Logic *logic, const Expr *expr);
