@@ -81,7 +81,7 @@ void problem_head(Problem *problem, Env env, Expr *head, uint32_t label) {
 }
 
 uint32_t problem_kvar(Problem *problem, Symbol name, Place place, Term value, Env env) {
-  vec_push(problem->arena, &problem->kvars, (Kvar){name, place, value, env, false});
+  vec_push(problem->arena, &problem->kvars, (Kvar){name, place, value, .env = env});
   return problem->kvars.len - 1;
 }
 
@@ -120,16 +120,6 @@ Term problem_actual(const Problem *problem, Term application, Term parameter) {
 uint32_t problem_head_kvar(const Problem *problem, const Clause *clause) {
   TermNode head = term_node(&problem->logic.terms, clause->head);
   return head.op == OP_KVAR ? (uint32_t)head.value : NO_KVAR;
-}
-
-Env problem_common_ancestor(const Problem *problem, Env a, Env b) {
-  while (a != b) {
-    if (a > b)
-      a = problem->envs.at[a].parent;
-    else
-      b = problem->envs.at[b].parent;
-  }
-  return a;
 }
 
 void problem_qualifier(Problem *problem, Qualifier qualifier) {

@@ -51,6 +51,8 @@ typedef struct {
   Term value;
   Env env;
   bool declared_cut;
+  // Variables in scope at every occurrence although no common Env binds them, as a .fq file allows.
+  Ids shared;
 } Kvar;
 
 typedef enum { PATTERN_ANY, PATTERN_EXACT, PATTERN_PREFIX, PATTERN_SUFFIX } PatternKind;
@@ -97,6 +99,7 @@ typedef struct {
   bool ignore_declared_cuts;
   uint32_t elimination_depth;
   Scrape scrape;
+  bool any_value;              // a qualifier's first parameter matches every parameter of a kvar
   const char *missing_feature; // if a goal fails, the verdict is unknown for this reason
   bool never_exact;            // a failure is not definite under the input's own semantics
 } Pragmas;
@@ -155,8 +158,6 @@ uint32_t problem_head_kvar(const Problem *problem, const Clause *clause);
 static inline const Bind *problem_bind_at(const Problem *problem, Env env) {
   return &problem->binds.at[problem->envs.at[env].bind];
 }
-
-Env problem_common_ancestor(const Problem *problem, Env a, Env b);
 
 // Checks the names in the qualifier against those bound now, and adds it.
 void problem_qualifier(Problem *problem, Qualifier qualifier);

@@ -1,6 +1,7 @@
 // A fact over at most three variables gives one qualifier for each choice of the value variable.
 // `--scrape` takes whole conjuncts. Horn clauses from SMT-LIB have no other qualifiers, so there
-// every comparison counts, wherever it stands, in each direction.
+// every comparison counts, wherever it stands, in each direction, and any parameter of a kvar
+// may be the value.
 #include "horn/scrape.h"
 
 enum { MOST_PARAMETERS = 3 };
@@ -66,7 +67,8 @@ static void add_qualifiers(Scraper *s, const Expr *fact) {
   s->count = 0;
   if (!survey(s, fact, &hash) || !s->count || !map_add(problem->arena, &s->seen, hash)) return;
   Expr *body = generalise(s, fact);
-  for (uint32_t value = 0; value < s->count; value++) {
+  for (uint32_t value = 0; value < (problem->pragmas.scrape == SCRAPE_ATOMS ? 1 : s->count);
+       value++) {
     QualifierParameter *parameters = arena_array(problem->arena, QualifierParameter, s->count);
     for (uint32_t i = 0; i < s->count; i++) {
       uint32_t position = (value + i) % s->count;

@@ -2,6 +2,7 @@
 
 #include "logic/erase.h"
 #include "logic/typed.h"
+#include "logic/unify.h"
 
 static void begin(Logic *logic) {
   arena_reuse(&logic->scratch);
@@ -17,6 +18,15 @@ static Term elaborate(Logic *logic, Expr *expr, Sort sort, bool strict, bool pos
 
 Term elaborate_formula(Logic *logic, Expr *formula) {
   return elaborate(logic, formula, SORT_BOOL, false, true);
+}
+
+Sort elaborate_sort(Logic *logic, Expr *expr) {
+  begin(logic);
+  Sort sort = unify_resolve(logic, infer(logic, expr, false)->sort);
+  if (sort_node(&logic->sorts, sort).has_meta)
+    guard_error(logic->guard, expr->place,
+                "sort error: the sort of this expression is not determined");
+  return sort;
 }
 
 static void bind_local(Logic *logic, Symbol name, Sort sort, Term term) {

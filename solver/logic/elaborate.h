@@ -6,6 +6,9 @@
 
 Term elaborate_formula(Logic *logic, Expr *formula);
 
+// The source sort of an expression without polymorphism.
+Sort elaborate_sort(Logic *logic, Expr *expr);
+
 // For the body of a qualifier, whose parameters are bound: checks the names, and notes which
 // functions it uses as values.
 void elaborate_prepare(Logic *logic, const Expr *body);

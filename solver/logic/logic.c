@@ -1,5 +1,6 @@
 #include "logic/logic.h"
 
+#include "base/decode.h"
 #include "logic/erase.h"
 #include "logic/rewrite.h"
 
@@ -98,6 +99,27 @@ Term logic_string(Logic *logic, Symbol text) {
   logic->declarations.at[index].distinct = true;
   logic->declarations.at[index].text = text;
   return logic->declarations.at[index].term;
+}
+
+Term logic_length_axiom(const Logic *logic, Terms *terms, Term length_template, Term constant,
+                        Map *memo) {
+  Symbol text = logic->declarations.at[term_node(terms, constant).value].text;
+  if (!text) return TERM_TRUE;
+  int64_t characters = 0;
+  for (const char *byte = logic_text(logic, text); *byte; byte++)
+    characters += (*byte & 0xc0) != 0x80;
+  Term length = term_instantiate(terms, length_template, &constant, memo);
+  return term_equal(terms, length, term_int(terms, characters));
+}
+
+void logic_write_string(Text *out, const char *text) {
+  while (*text) {
+    size_t length = utf8_length(text);
+    uint32_t code = (unsigned char)*text++ & (length > 1 ? 0xffu >> (length + 1) : 0xffu);
+    for (size_t i = 1; i < length; i++) code = code << 6 | (*text++ & 0x3f);
+    bool plain = code >= ' ' && code < 0x7f && code != '"' && code != '\\';
+    text_printf(out, plain ? "%c" : "\\u{%x}", code);
+  }
 }
 
 Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, const Term *args,

@@ -149,6 +149,14 @@ void logic_distinct(Logic *logic, Symbol name, Sort sort, Place place);
 Term logic_string(Logic *logic, Symbol text);
 bool logic_is_literal(const Logic *logic, const Declaration *constant);
 
+// That a string literal has its length, or true for another constant. The constant and the length
+// template are terms of `terms`.
+Term logic_length_axiom(const Logic *logic, Terms *terms, Term length_template, Term constant,
+                        Map *memo);
+
+// The inside of an SMT-LIB string literal with this text.
+void logic_write_string(Text *out, const char *text);
+
 // An uninterpreted function at the erased sorts of its arguments.
 Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, const Term *args,
                 uint32_t count);

@@ -13,11 +13,13 @@ enum { TERM_TRUE = 1, TERM_FALSE };
 // Operators of the SMT theories that we pass through: name, SMT-LIB spelling, Z3's constructor.
 #define UNARY_OPERATORS(X)                                                                         \
   X(NEGATE, "-", unary_minus)                                                                      \
-  X(TO_REAL, "to_real", int2real) X(TO_INT, "to_int", real2int) X(BVNOT, "bvnot", bvnot)           \
-      X(BVNEG, "bvneg", bvneg) X(STRING_LENGTH, "str.len", seq_length)
+  X(TO_REAL, "to_real", int2real)                                                                  \
+  X(TO_INT, "to_int", real2int) X(BVNOT, "bvnot", bvnot) X(BVNEG, "bvneg", bvneg)                  \
+      X(STRING_LENGTH, "str.len", seq_length)
 #define BINARY_OPERATORS(X)                                                                        \
   X(DIV, "div", div)                                                                               \
-  X(MOD, "mod", mod) X(REAL_DIV, "/", div) X(RAW_LE, "<=", le) X(SELECT, "select", select)         \
+  X(MOD, "mod", mod)                                                                               \
+  X(REAL_DIV, "/", div) X(RAW_LE, "<=", le) X(SELECT, "select", select)                            \
       X(CONCAT, "concat", concat) X(BVAND, "bvand", bvand) X(BVNAND, "bvnand", bvnand)             \
           X(BVOR, "bvor", bvor) X(BVNOR, "bvnor", bvnor) X(BVXOR, "bvxor", bvxor)                  \
               X(BVXNOR, "bvxnor", bvxnor) X(BVSHL, "bvshl", bvshl) X(BVLSHR, "bvlshr", bvlshr)     \
@@ -32,9 +34,9 @@ enum { TERM_TRUE = 1, TERM_FALSE };
 // These take a number, which is their `value`, and one term.
 #define INDEXED_OPERATORS(X)                                                                       \
   X(REPEAT, "repeat", repeat)                                                                      \
-  X(ZERO_EXTEND, "zero_extend", zero_ext) X(SIGN_EXTEND, "sign_extend", sign_ext)                  \
-      X(ROTATE_LEFT, "rotate_left", rotate_left) X(ROTATE_RIGHT, "rotate_right", rotate_right)     \
-          X(INT_TO_BITS, "int2bv", int2bv)
+  X(ZERO_EXTEND, "zero_extend", zero_ext)                                                          \
+  X(SIGN_EXTEND, "sign_extend", sign_ext) X(ROTATE_LEFT, "rotate_left", rotate_left)               \
+      X(ROTATE_RIGHT, "rotate_right", rotate_right) X(INT_TO_BITS, "int2bv", int2bv)
 
 typedef enum {
   OP_NONE,
@@ -81,7 +83,8 @@ enum {
   HAS_PLACEHOLDER = 4,
   HAS_BOUND = 8,
   HAS_CALL = 16,
-  HAS_THEORY = 32, // something beyond booleans, 64-bit integers and uninterpreted functions
+  HAS_THEORY = 32,   // something beyond booleans, 64-bit integers and uninterpreted functions
+  HAS_DISTINCT = 64, // a constant that differs from the others of its sort; set by elim.c
 };
 
 typedef struct {

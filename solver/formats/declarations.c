@@ -1,0 +1,121 @@
+#include "formats/declarations.h"
+
+#include "formats/pragmas.h"
+#include "logic/builtin.h"
+#include "logic/elaborate.h"
+#include "logic/erase.h"
+
+typedef struct {
+  Problem *problem;
+  const Declarations *declarations;
+  Map waiting; // the macros not yet begun: from name to position plus one
+} Macros;
+
+static void enter_macro(Macros *macros, Symbol name);
+
+static void enter_macros_in(Macros *macros, const Expr *expr) {
+  guard_check(macros->problem->guard);
+  if (expr->kind == EXPR_NAME) enter_macro(macros, expr->name);
+  for (uint32_t i = 0; i < expr->count; i++) enter_macros_in(macros, expr->args[i]);
+}
+
+// Enters the macros that this one uses, and then itself.
+static void enter_macro(Macros *macros, Symbol name) {
+  uint32_t number = map_get(&macros->waiting, name);
+  if (!number) return;
+  map_put(macros->problem->arena, &macros->waiting, name, 0);
+  const Macro *macro = &macros->declarations->macros.at[number - 1];
+  enter_macros_in(macros, macro->body);
+  elaborate_macro(&macros->problem->logic, name, macro->parameters, macro->parameter_count,
+                  macro->result, macro->body);
+}
+
+static void enter_macros(Problem *problem, const Declarations *d) {
+  Macros macros = {problem, d, {0}};
+  for (uint32_t i = 0; i < d->macros.len; i++) {
+    const Macro *macro = &d->macros.at[i];
+    if (map_get(&macros.waiting, macro->name))
+      guard_error(problem->guard, macro->body->place, "`%s` is defined twice",
+                  logic_text(&problem->logic, macro->name));
+    map_put(problem->arena, &macros.waiting, macro->name, i + 1);
+  }
+  vec_each (macro, &d->macros) enter_macro(&macros, macro->name);
+}
+
+void declarations_enter(Problem *problem, const Declarations *d) {
+  Logic *logic = &problem->logic;
+  vec_each (option, &d->options)
+    pragma_apply(problem, logic_text(logic, option->name), option->place);
+  builtins_declare(logic, BUILTINS_FIXPOINT);
+  vec_each (name, &d->sort_names) logic_sort_name(logic, name->name, name->sort);
+  vec_each (constant, &d->constants)
+    if (constant->sort == SORT_NUM || constant->sort == SORT_FRAC)
+      logic_sort_name(logic, constant->name, constant->sort);
+  logic_datatypes(logic, d->datatypes.at, d->datatypes.len);
+  vec_each (constant, &d->constants) {
+    logic_constant(logic, constant->name, constant->sort, constant->place);
+    if (constant->distinct) logic_distinct(logic, constant->name, constant->sort, constant->place);
+  }
+  enter_macros(problem, d);
+  vec_each (qualifier, &d->qualifiers) problem_qualifier(problem, *qualifier);
+}
+
+void declarations_enter_cuts(Problem *problem, const Declarations *d, const Map *kvar_of_name) {
+  vec_each (cut, &d->cuts) {
+    uint32_t number = map_get(kvar_of_name, cut->name);
+    if (number) problem->kvars.at[number - 1].declared_cut = true;
+  }
+}
+
+Expr *resolve_kvars(Arena *arena, Expr *expr, KvarResolver resolve, void *data) {
+  guard_check(arena->guard);
+  Expr *result = expr;
+  for (uint32_t i = 0; i < expr->count; i++) {
+    if (!expr->args[i]->count && expr->args[i]->kind != EXPR_KVAR) continue;
+    Expr *arg = resolve_kvars(arena, expr->args[i], resolve, data);
+    if (arg == expr->args[i]) continue;
+    if (result == expr)
+      result = arena_copy(arena, expr, sizeof(Expr) + expr->count * sizeof(Expr *));
+    result->args[i] = arg;
+  }
+  return expr->kind == EXPR_KVAR ? resolve(data, result) : result;
+}
+
+// Its parameters are `value` and a chain of binders. One without parameters has a value all the
+// same, which is never named and always 0.
+uint32_t positional_kvar(Problem *problem, NameAt name, const Sort *sorts, uint32_t count) {
+  Logic *logic = &problem->logic;
+  Term value = logic_variable(logic, count ? symbol_of(&logic->symbols, "v") : 0,
+                              count ? sorts[0] : SORT_INT);
+  Env env = ENV_ROOT;
+  for (uint32_t i = 1; i < count; i++) {
+    Symbol parameter = symbol_of(&logic->symbols, arena_format(problem->arena, "v%u", i));
+    env = problem_forall(problem, env, logic_variable(logic, parameter, sorts[i]), NULL);
+  }
+  return problem_kvar(problem, name.name, name.place, value, env);
+}
+
+Expr *positional_application(Problem *problem, uint32_t kvar, Place place, Expr *const *actuals,
+                             uint32_t count) {
+  Logic *logic = &problem->logic;
+  Arena *arena = problem->arena;
+  const Kvar *declared = &problem->kvars.at[kvar];
+  uint32_t arity = logic_declaration_of(logic, declared->value)->name
+                       ? problem->envs.at[declared->env].depth + 1
+                       : 0;
+  if (count != arity)
+    guard_error(problem->guard, place,
+                "wrong arity: the kvar $%s takes %u argument%s, but is given %u",
+                logic_text(logic, declared->name), arity, arity == 1 ? "" : "s", count);
+  Expr *expr = arena_alloc(arena, sizeof(Expr) + 2 * sizeof(Expr *) * (count ? count : 1));
+  *expr = (Expr){EXPR_KVAR, place, declared->name, .kvar = kvar, .count = count ? 2 * count : 2};
+  Expr **pair = expr->args + expr->count;
+  for (Env env = declared->env; env != ENV_ROOT && count; env = problem->envs.at[env].parent) {
+    *--pair = actuals[--count];
+    *--pair = expr_variable(arena, place, problem_bind_at(problem, env)->variable);
+  }
+  expr->args[0] = expr_variable(arena, place, declared->value);
+  expr->args[1] =
+      count ? actuals[0] : expr_leaf(arena, EXPR_INTEGER, place, symbol_of(&logic->symbols, "0"));
+  return expr;
+}

@@ -1,0 +1,298 @@
+// Turns the trie of a .fq file into the problem's tree, by a walk that keeps the names in scope.
+//
+// An environment is a set, so a bind may mention one with a higher number, and a kvar may have a
+// parameter that the constraint does not bind. Either variable gets a binder of its own, without a
+// fact, before it is needed.
+#include "formats/fq_trie.h"
+#include "logic/rewrite.h"
+
+// A bind of the file as elaborated, and the variables that its names stood for.
+typedef struct {
+  uint32_t bind, bare_bind;
+  Ids variables;
+} Elaborated;
+
+typedef struct {
+  FqTrie trie;
+  Problem *problem;
+  Elaborated *elaborated;
+  Ids bound;   // 1 for each variable that the current path binds, by term
+  Ids path;    // those variables, from the outside in
+  Ids hoisted; // those of them that got a binder of their own
+  Env env;     // the end of the current path
+  uint32_t node;
+  Symbol value; // of the refinement being elaborated
+  bool is_bind;
+  Exprs stack;
+  Ids found;
+  Map seen;
+} Builder;
+
+static bool is_bound(const Builder *b, Term variable) {
+  return variable < b->bound.len && b->bound.at[variable];
+}
+
+// False if the variable was bound already, or is none.
+static bool mark_bound(Builder *b, Term variable) {
+  if (!variable || is_bound(b, variable)) return false;
+  vec_extend(b->problem->arena, &b->bound, (size_t)variable + 1);
+  b->bound.at[variable] = 1;
+  vec_push(b->problem->arena, &b->path, variable);
+  return true;
+}
+
+static void hoist(Builder *b, Term variable) {
+  if (logic_declaration_of(&b->problem->logic, variable)->kind != DECLARES_VARIABLE ||
+      !mark_bound(b, variable))
+    return;
+  vec_push(b->problem->arena, &b->hoisted, variable);
+  b->env = problem_forall(b->problem, b->env, variable, NULL);
+}
+
+// The variable that `name` means in a bind although only a later bind of the environment has it.
+static Term later_variable(const Builder *b, Symbol name) {
+  const FqTrie *trie = &b->trie;
+  if (!b->is_bind || fq_constraint_without(trie, b->node, name)) return 0;
+  uint32_t leaf = trie->file->constraints.at[trie->leaf[b->node] - 1].node;
+  return fq_variable_at(trie, fq_binder(trie, leaf, name));
+}
+
+static void bind_later_names(Builder *b, const Expr *expr) {
+  Logic *logic = &b->problem->logic;
+  guard_check(logic->guard);
+  if (expr->kind == EXPR_NAME && !logic_meaning(logic, expr->name)) {
+    Term variable = later_variable(b, expr->name);
+    if (variable) logic_bind_variable(logic, expr->name, variable);
+  }
+  for (uint32_t i = 0; i < expr->count; i++) bind_later_names(b, expr->args[i]);
+}
+
+static void push_pair_once(Builder *b, uint32_t mark, Term parameter, Expr *actual) {
+  for (uint32_t i = mark; i < b->stack.len; i += 2)
+    if (b->stack.at[i]->variable == parameter) return;
+  vec_push(b->problem->arena, &b->stack,
+           expr_variable(b->problem->arena, actual->place, parameter));
+  vec_push(b->problem->arena, &b->stack, actual);
+}
+
+// A parameter without an actual stands for the variable of its name.
+static void push_by_name(Builder *b, uint32_t mark, Term parameter, Place place, bool always) {
+  Logic *logic = &b->problem->logic;
+  Declaration declared = *logic_declaration_of(logic, parameter);
+  uint32_t meaning = logic_meaning(logic, declared.name);
+  Term actual = meaning ? logic->declarations.at[meaning].term : 0;
+  if (!actual && always) actual = later_variable(b, declared.name);
+  if (!actual && always) actual = logic_variable(logic, declared.name, declared.sort);
+  if (actual && actual != parameter)
+    push_pair_once(b, mark, parameter, expr_variable(logic->arena, place, actual));
+}
+
+static Expr *resolve_kvar(void *data, const Expr *kvar) {
+  Builder *b = data;
+  const FqTrie *trie = &b->trie;
+  Arena *arena = b->problem->arena;
+  uint32_t number = map_get(&trie->kvar_of_name, kvar->name), index = number - 1,
+           mark = b->stack.len;
+  if (!number) return expr_leaf(arena, EXPR_FALSE, kvar->place, 0);
+  Term value = b->problem->kvars.at[index].value;
+  bool has_value = false;
+  for (uint32_t i = 0; i < kvar->count; i += 2) {
+    Term parameter = fq_parameter(trie, index, kvar->args[i]->name);
+    if (parameter) push_pair_once(b, mark, parameter, kvar->args[i + 1]);
+    has_value |= parameter == value;
+  }
+  if (!has_value) push_by_name(b, mark, value, kvar->place, true);
+  Term shadowed = fq_parameter(trie, index, b->value);
+  if (shadowed && shadowed != value) push_by_name(b, mark, shadowed, kvar->place, false);
+  for (uint32_t n = trie->wf_of_kvar.at[index].node; !fq_encloses(trie, n, b->node);
+       n = trie->file->nodes.at[n].parent) {
+    Term parameter = fq_variable_at(trie, n);
+    if (parameter && problem_is_parameter(b->problem, index, parameter))
+      push_by_name(b, mark, parameter, kvar->place, false);
+  }
+  Expr *resolved = expr_from_stack(arena, EXPR_KVAR, kvar->place, &b->stack, mark);
+  resolved->name = kvar->name;
+  resolved->kvar = index;
+  return resolved;
+}
+
+// Binds the names that the refinement needs, which the caller unbinds, and returns its fact.
+static Expr *open_refinement(Builder *b, const Refinement *refinement, uint32_t declaration) {
+  logic_bind(&b->problem->logic, refinement->value, declaration);
+  b->value = refinement->value;
+  Expr *fact = resolve_kvars(b->problem->arena, refinement->fact, resolve_kvar, b);
+  if (b->is_bind) bind_later_names(b, fact);
+  return fact;
+}
+
+// Appends the variables that a term mentions, and not the parameters that it gives actuals for.
+static void gather_variables(Builder *b, Term term, Ids *variables) {
+  const Terms *terms = &b->problem->logic.terms;
+  if (!term_has(terms, term, HAS_VARIABLE) || !map_add(b->problem->arena, &b->seen, term)) return;
+  guard_check(b->problem->guard);
+  TermNode node = term_node(terms, term);
+  if (node.op == OP_VARIABLE) vec_push(b->problem->arena, variables, term);
+  uint32_t step = node.op == OP_KVAR ? 2 : 1;
+  for (uint32_t i = step - 1; i < node.arity; i += step)
+    gather_variables(b, node.args[i], variables);
+}
+
+// Gives a binder to each parameter that a kvar in the term takes from a scope that lacks it.
+static void hoist_parameters(Builder *b, Term term, Term own) {
+  const FqTrie *trie = &b->trie;
+  const Terms *terms = &b->problem->logic.terms;
+  b->found.len = 0;
+  map_clear(&b->seen);
+  term_collect(terms, term, OP_KVAR, HAS_KVAR, b->problem->arena, &b->seen, &b->found);
+  vec_each (application, &b->found) {
+    uint32_t kvar = (uint32_t)term_node(terms, *application).value;
+    vec_each (variable, &b->problem->kvars.at[kvar].shared)
+      if (*variable != own) hoist(b, *variable);
+    for (uint32_t n = trie->wf_of_kvar.at[kvar].node; !fq_encloses(trie, n, b->node);
+         n = trie->file->nodes.at[n].parent) {
+      Term parameter = fq_variable_at(trie, n);
+      if (parameter && parameter != own && !is_bound(b, parameter) &&
+          problem_is_parameter(b->problem, kvar, parameter) &&
+          problem_actual(b->problem, *application, parameter) == parameter)
+        hoist(b, parameter);
+    }
+  }
+}
+
+static void hoist_needs(Builder *b, Term term, Term own, Ids *variables) {
+  map_clear(&b->seen);
+  variables->len = 0;
+  gather_variables(b, term, variables);
+  vec_each (variable, variables)
+    if (*variable != own) hoist(b, *variable);
+  hoist_parameters(b, term, own);
+}
+
+// Whether the names in a bind mean here what they meant where it was elaborated.
+static bool reusable(const Builder *b, const Elaborated *known) {
+  const Logic *logic = &b->problem->logic;
+  vec_each (variable, &known->variables) {
+    uint32_t meaning = logic_meaning(logic, logic_declaration_of(logic, *variable)->name);
+    if (logic->declarations.at[meaning].term != *variable) return false;
+  }
+  return known->bind;
+}
+
+static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, Elaborated *known) {
+  Problem *problem = b->problem;
+  if (reusable(b, known)) {
+    hoist_parameters(b, problem->binds.at[known->bind].fact, variable);
+    return known->bind;
+  }
+  uint32_t mark = problem->logic.shadowed.len;
+  b->is_bind = true;
+  Expr *fact = open_refinement(b, &bind->refinement, logic_meaning(&problem->logic, bind->name));
+  uint32_t index = problem_bind(problem, variable, fact);
+  logic_unbind(&problem->logic, mark);
+  if (known->bind && problem->binds.at[known->bind].fact == problem->binds.at[index].fact)
+    index = known->bind;
+  hoist_needs(b, problem->binds.at[index].fact, variable, &known->variables);
+  return known->bind = index;
+}
+
+static void enter_bind(Builder *b) {
+  Problem *problem = b->problem;
+  uint32_t index = b->trie.file->nodes.at[b->node].bind;
+  const FqBind *bind = &b->trie.file->binds.at[index];
+  const Expr *fact = bind->refinement.fact;
+  Elaborated *known = &b->elaborated[index];
+  Term variable = b->trie.variable_of_bind[index];
+  if (variable) logic_bind_variable(&problem->logic, bind->name, variable);
+  bool bare =
+      !b->trie.leaf[b->node] || fact->kind == EXPR_TRUE || (fact->kind == EXPR_AND && !fact->count);
+  if (bare && !variable) return;
+  if (bare && !known->bare_bind) known->bare_bind = problem_bind(problem, variable, NULL);
+  uint32_t entered = bare ? known->bare_bind : bind_with_fact(b, bind, variable, known);
+  b->env = problem_env(problem, b->env, entered, mark_bound(b, variable));
+}
+
+typedef struct {
+  uint32_t names, path, hoisted;
+  Env env;
+} Mark;
+
+static Mark mark_of(const Builder *b) {
+  return (Mark){b->problem->logic.shadowed.len, b->path.len, b->hoisted.len, b->env};
+}
+
+static void back_to(Builder *b, Mark mark) {
+  logic_unbind(&b->problem->logic, mark.names);
+  while (b->path.len > mark.path) b->bound.at[vec_pop(&b->path)] = 0;
+  b->hoisted.len = mark.hoisted;
+  b->env = mark.env;
+}
+
+static void add_constraint(Builder *b, const FqConstraint *c, Ids *scratch) {
+  Problem *problem = b->problem;
+  Logic *logic = &problem->logic;
+  Mark mark = mark_of(b);
+  Term value = logic_variable(logic, c->lhs.value, c->lhs.sort);
+  uint32_t declaration = (uint32_t)term_node(&logic->terms, value).value;
+  b->is_bind = false;
+  uint32_t lhs = problem_bind(problem, value, open_refinement(b, &c->lhs, declaration));
+  logic_unbind(logic, mark.names);
+  hoist_needs(b, problem->binds.at[lhs].fact, value, scratch);
+  b->env = problem_env(problem, b->env, lhs, mark_bound(b, value));
+
+  Env under_lhs = b->env;
+  uint32_t first = problem->clauses.len;
+  problem_head(problem, b->env, open_refinement(b, &c->rhs, declaration),
+               problem_label(problem, c->label));
+  for (uint32_t i = first; i < problem->clauses.len; i++) {
+    Clause *clause = &problem->clauses.at[i];
+    if (clause->env != under_lhs)
+      guard_error(problem->guard, c->rhs.fact->place, "a kvar in a `rhs` must be a conjunct");
+    hoist_needs(b, clause->head, value, scratch);
+    clause->env = b->env;
+  }
+  back_to(b, mark);
+}
+
+// A hoisted variable is a parameter only if the `wf:` lists it as well.
+static void place_kvar(Builder *b, uint32_t kvar) {
+  b->problem->kvars.at[kvar].env = b->env;
+  vec_each (variable, &b->hoisted) {
+    Symbol name = logic_declaration_of(&b->problem->logic, *variable)->name;
+    if (fq_variable_at(&b->trie, fq_binder(&b->trie, b->node, name)) != *variable)
+      map_add(b->problem->arena, &b->problem->dropped_parameters, key_pair(kvar, *variable));
+  }
+}
+
+static void walk(Builder *b, uint32_t node, Ids *scratch) {
+  guard_check(b->problem->guard);
+  Mark mark = mark_of(b);
+  b->node = node;
+  if (node) enter_bind(b);
+  group_each (kvar, &b->trie.kvars_at, node) place_kvar(b, *kvar);
+  group_each (constraint, &b->trie.constraints_at, node)
+    add_constraint(b, &b->trie.file->constraints.at[*constraint], scratch);
+  group_each (child, &b->trie.children, node) walk(b, *child, scratch);
+  back_to(b, mark);
+}
+
+// A bind whose name is also used as a sort says what that sort is.
+static void gather_sort_names(Problem *problem, FqFile *file) {
+  const Map *names = &problem->logic.sorts.by_kind[SORT_NAME];
+  vec_each (bind, &file->binds)
+    if (map_get(names, key_pair(bind->name, 0)))
+      vec_push(problem->arena, &file->declarations.sort_names,
+               (Field){bind->name, bind->refinement.sort});
+}
+
+void fq_build(Problem *problem, FqFile *file) {
+  problem->logic.loose_kvar_sorts = true;
+  gather_sort_names(problem, file);
+  declarations_enter(problem, &file->declarations);
+  Builder b = {.problem = problem};
+  fq_trie_init(&b.trie, problem, file);
+  fq_find_shared(&b.trie);
+  declarations_enter_cuts(problem, &file->declarations, &b.trie.kvar_of_name);
+  b.elaborated = arena_array(problem->arena, Elaborated, file->binds.len);
+  Ids scratch = {0};
+  walk(&b, 0, &scratch);
+}

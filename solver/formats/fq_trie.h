@@ -1,0 +1,43 @@
+// Questions about the trie of a .fq file, and the kvars that its `wf:` declarations make.
+#pragma once
+
+#include "base/graph.h"
+#include "formats/fq.h"
+
+typedef struct {
+  Problem *problem;
+  FqFile *file;
+  Groups children, constraints_at, kvars_at; // by node
+  Groups nodes_named;                        // by Symbol
+  Preorder order;
+  uint32_t *leaf; // of a node: a constraint at or below it, plus one
+
+  // Binds of one name and sort are one variable. A bind that restates a constant has none.
+  Term *variable_of_bind;
+
+  Map kvar_of_name; // plus one
+  VEC(FqWellFormed) wf_of_kvar;
+} FqTrie;
+
+// Also decides which parameters of the kvars are dropped.
+void fq_trie_init(FqTrie *trie, Problem *problem, FqFile *file);
+
+static inline bool fq_encloses(const FqTrie *trie, uint32_t outer, uint32_t inner) {
+  return encloses(&trie->order, outer, inner);
+}
+
+// The innermost node at or above `node` that binds `name`, or 0.
+uint32_t fq_binder(const FqTrie *trie, uint32_t node, Symbol name);
+
+static inline Term fq_variable_at(const FqTrie *trie, uint32_t node) {
+  return node ? trie->variable_of_bind[trie->file->nodes.at[node].bind] : 0;
+}
+
+// A constraint at or below `node` whose environment lacks `name`, plus one; or 0.
+uint32_t fq_constraint_without(const FqTrie *trie, uint32_t node, Symbol name);
+
+// Sets the `shared` variables of each kvar.
+void fq_find_shared(const FqTrie *trie);
+
+// The parameter of the kvar that has this name, or 0.
+Term fq_parameter(const FqTrie *trie, uint32_t kvar, Symbol name);

@@ -1,0 +1,109 @@
+// From a parsed Horn file to a problem. Every binder is a new variable, and goals are numbered
+// from 1 in the order of the file.
+#include "formats/horn.h"
+
+Qualifier horn_qualifier(Arena *arena, NameAt name, const Field *parameters, uint32_t count,
+                         Expr *body) {
+  Qualifier qualifier = {name.name, name.place, arena_array(arena, QualifierParameter, count),
+                         count, body};
+  for (uint32_t i = 0; i < count; i++)
+    qualifier.parameters[i] =
+        (QualifierParameter){.name = parameters[i].name, .sort = parameters[i].sort};
+  return qualifier;
+}
+
+// `exists x. p && c` is not implemented. It follows from `forall x. p && c`, which is checked.
+void horn_enter(Arena *arena, HornFile *file, HornStep binder, bool existential) {
+  Expr *predicate = binder.predicate;
+  if (binder.binder.sort == SORT_NUM || binder.binder.sort == SORT_FRAC)
+    vec_push(arena, &file->declarations.sort_names, binder.binder);
+  if (existential) binder.predicate = NULL;
+  vec_push(arena, &file->steps, binder);
+  if (existential) vec_push(arena, &file->steps, (HornStep){HORN_HEAD, .predicate = predicate});
+  file->has_existential |= existential;
+}
+
+typedef struct {
+  Problem *problem;
+  Map kvar_of_name;
+} Builder;
+
+static Expr *resolve_kvar(void *data, const Expr *kvar) {
+  const Builder *b = data;
+  uint32_t number = map_get(&b->kvar_of_name, kvar->name);
+  if (!number)
+    guard_error(b->problem->guard, kvar->place,
+                "unbound name: the kvar $%s has no `var` declaration",
+                logic_text(&b->problem->logic, kvar->name));
+  return positional_application(b->problem, number - 1, kvar->place, kvar->args, kvar->count);
+}
+
+static void add_steps(Builder *b, const HornFile *file) {
+  Problem *problem = b->problem;
+  Logic *logic = &problem->logic;
+  Env env = ENV_ROOT;
+  vec_each (step, &file->steps) {
+    Expr *predicate =
+        step->predicate ? resolve_kvars(problem->arena, step->predicate, resolve_kvar, b) : NULL;
+    if (step->kind == HORN_FORALL) {
+      Term variable = logic_variable(logic, step->binder.name, step->binder.sort);
+      logic_bind_variable(logic, step->binder.name, variable);
+      env = problem_forall(problem, env, variable, predicate);
+    } else if (predicate) {
+      Label label = {problem->labels.len + 1, predicate->place,
+                     .tag = step->tag ? logic_text(logic, step->tag) : NULL};
+      problem_head(problem, env, predicate, problem_label(problem, label));
+    } else {
+      logic_unbind(logic, logic->shadowed.len - 1);
+      env = problem->envs.at[env].parent;
+    }
+  }
+}
+
+static void build(Problem *problem, const HornFile *file) {
+  if (!file->has_constraint)
+    guard_error(problem->guard, problem->source->length,
+                "expected a constraint, but the file ends here");
+  Builder b = {.problem = problem};
+  if (file->has_existential)
+    problem->pragmas.missing_feature = "existential binders (exists, ebind)";
+  problem->pragmas.higher_order = true; // a `var` names its parameters outright
+  declarations_enter(problem, &file->declarations);
+  vec_each (kvar, &file->kvars) {
+    if (map_get(&b.kvar_of_name, kvar->name.name))
+      guard_error(problem->guard, kvar->name.place,
+                  "duplicate id: the kvar $%s is declared already",
+                  logic_text(&problem->logic, kvar->name.name));
+    map_put(problem->arena, &b.kvar_of_name, kvar->name.name,
+            positional_kvar(problem, kvar->name, kvar->sorts, kvar->count) + 1);
+  }
+  declarations_enter_cuts(problem, &file->declarations, &b.kvar_of_name);
+  add_steps(&b, file);
+}
+
+typedef struct {
+  Problem *problem;
+  HornFile file;
+  void (*parse)(Problem *, HornFile *);
+} Attempt;
+
+static void attempt(void *data) {
+  Attempt *a = data;
+  a->parse(a->problem, &a->file);
+}
+
+// Nothing marks the dialect, so both are tried.
+void read_horn(Problem *problem) {
+  Guard *guard = problem->guard;
+  Attempt current = {problem, .parse = horn_parse}, old = {problem, .parse = horn_parse_old};
+  if (guard_try(guard, attempt, &current) == GUARD_OK) {
+    build(problem, &current.file);
+    return;
+  }
+  Guard *first = arena_copy(problem->arena, guard, sizeof *guard);
+  if (first->status != GUARD_ERROR) guard_rethrow(guard, first);
+  // The error to show is that of the dialect which fits more of the file.
+  if (guard_try(guard, attempt, &old) != GUARD_OK)
+    guard_rethrow(guard, guard->place > first->place ? guard : first);
+  build(problem, &old.file);
+}

@@ -1,0 +1,67 @@
+// A flag such as `--allowho` and a field such as `allowHO = True` differ only in case.
+#include "formats/pragmas.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool is(const char *text, const char *word) {
+  return !strcasecmp(text, word);
+}
+
+static void set_valued(Problem *problem, const char *name, const char *value, Place place) {
+  Pragmas *pragmas = &problem->pragmas;
+  if (is(name, "eliminate")) {
+    if (!is(value, "none") && !is(value, "some") && !is(value, "all") && !is(value, "horn") &&
+        !is(value, "existentials"))
+      guard_error(problem->guard, place,
+                  "--eliminate takes none, some, all, horn or existentials, not `%s`", value);
+    pragmas->liquid = is(value, "none");
+  } else if (is(name, "scrape")) {
+    if (!is(value, "no") && !is(value, "head") && !is(value, "both"))
+      guard_error(problem->guard, place, "--scrape takes no, head or both, not `%s`", value);
+    pragmas->scrape = is(value, "head")   ? SCRAPE_HEADS
+                      : is(value, "both") ? SCRAPE_BOTH
+                                          : SCRAPE_NOTHING;
+  } else if (is(name, "elimbound")) {
+    pragmas->elimination_depth = (uint32_t)strtoul(value + strcspn(value, "0123456789"), NULL, 10);
+  }
+}
+
+static void set(Problem *problem, const char *name, const char *value, Place place) {
+  Pragmas *pragmas = &problem->pragmas;
+  set_valued(problem, name, value, place);
+  if (*value && !is(value, "true")) return;
+  pragmas->higher_order |= is(name, "allowho");
+  pragmas->higher_order_qualifiers |= is(name, "allowhoqs");
+  pragmas->nonlinear_cuts |= is(name, "nonlincuts");
+  pragmas->ignore_declared_cuts |= is(name, "autokuts");
+  problem->logic.linear |= is(name, "linear");
+  problem->logic.string_theory |= is(name, "stringtheory");
+  if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "ple"))
+    pragmas->missing_feature = "proof by logical evaluation (PLE, --rewrite)";
+  if (is(name, "extensionality")) pragmas->missing_feature = "extensionality (--extensionality)";
+}
+
+void pragma_apply(Problem *problem, const char *options, Place place) {
+  char *at = arena_string(problem->arena, options, strlen(options));
+  while ((at = strstr(at, "--"))) {
+    char *name = at + 2, *end = name + strcspn(name, "= "), *value = end + strspn(end, "= ");
+    size_t length = *value == '-' ? 0 : strcspn(value, " ");
+    at = value + length;
+    set(problem, arena_string(problem->arena, name, (size_t)(end - name)),
+        arena_string(problem->arena, value, length), place);
+  }
+}
+
+void pragma_apply_config(Problem *problem, Place place) {
+  const char *at = problem->source->text + place, *end = strchrnul(at, '\n');
+  for (at = strchr(at, '{'); at && at < end; at += strcspn(at, ",\n")) {
+    const char *name = at + 1 + strspn(at + 1, " "), *name_end = name + strcspn(name, " =,\n");
+    const char *value = name_end + strspn(name_end, " =");
+    at = *value == '"' ? value + 1 + strcspn(value + 1, "\"\n") : value + strcspn(value, ",}\n");
+    if (at > value)
+      set(problem, arena_string(problem->arena, name, (size_t)(name_end - name)),
+          arena_string(problem->arena, value, (size_t)(at - value)), place);
+  }
+}

@@ -1,0 +1,10 @@
+// liquid-fixpoint's options, as files carry them.
+#pragma once
+
+#include "horn/problem.h"
+
+// The text of a `fixpoint "--option=value"` line. Options that cannot change a verdict are ignored.
+void pragma_apply(Problem *problem, const char *options, Place place);
+
+// The `// Config {name = value, ...}` comment at this place.
+void pragma_apply_config(Problem *problem, Place place);

@@ -1,0 +1,70 @@
+#include "formats/read.h"
+
+#include "formats/chc.h"
+#include "formats/fq.h"
+#include "formats/horn.h"
+#include "formats/scanner.h"
+
+#include <string.h>
+
+typedef enum { FORMAT_EMPTY, FORMAT_FQ, FORMAT_HORN, FORMAT_CHC, FORMAT_PROGRAM } Format;
+
+static const char *after_space(const char *at) {
+  for (;; at += 2) {
+    at += strspn(at, " \t\n\f\v");
+    if (strncmp(at, "\xc2\xa0", 2) != 0) return at;
+  }
+}
+
+static bool starts(const char *text, const char *prefix) {
+  return !strncmp(text, prefix, strlen(prefix));
+}
+
+// Whether the text holds `constraint: env`, as only a .fq file does.
+static bool has_fq_constraint(const char *text) {
+  static const char keyword[] = "constraint";
+  for (const char *at = text; (at = strstr(at, keyword));) {
+    at = after_space(at + sizeof keyword - 1);
+    if (*at == ':' && starts(after_space(at + 1), "env")) return true;
+  }
+  return false;
+}
+
+static Format format_of(const Source *source) {
+  const char *at = after_space(source->text);
+  bool has_slash_comment = false;
+  while (*at == ';' || starts(at, "//") || starts(at, "/*")) {
+    const char *end = at[0] == '/' && at[1] == '*' ? strstr(at + 2, "*/") : NULL;
+    has_slash_comment |= *at == '/';
+    at = after_space(end ? end + 2 : strchrnul(at, '\n'));
+  }
+  if (!*at) return FORMAT_EMPTY;
+  const char *word = after_space(at + 1);
+  if (*at == '(' && (starts(word, "set-") || starts(word, "declare-") || starts(word, "define-") ||
+                     starts(word, "assert") || starts(word, "check-")))
+    return FORMAT_CHC;
+  if (*at == '(' && name_length(word)) return FORMAT_HORN;
+  if (starts(at, "--") || starts(at, "{-")) return FORMAT_PROGRAM;
+  if (has_slash_comment || has_fq_constraint(at)) return FORMAT_FQ;
+  // The text is a program, or is broken. Its name tells which errors will make sense.
+  const char *name = strrchr(source->name, '/') ? strrchr(source->name, '/') : source->name;
+  if (strstr(name, ".lam")) return FORMAT_PROGRAM;
+  if (strstr(name, ".fq") || starts(at, "fixpoint \"")) return FORMAT_FQ;
+  return strstr(name, ".smt2") ? FORMAT_HORN : FORMAT_PROGRAM;
+}
+
+static void read_fq(Problem *problem) {
+  FqFile file = {0};
+  fq_parse(problem, &file);
+  fq_build(problem, &file);
+}
+
+void read_problem(Problem *problem) {
+  switch (format_of(problem->source)) {
+  case FORMAT_EMPTY: guard_error(problem->guard, 0, "the file is empty, or holds only comments");
+  case FORMAT_FQ: read_fq(problem); break;
+  case FORMAT_HORN: read_horn(problem); break;
+  case FORMAT_CHC: read_chc(problem); break;
+  case FORMAT_PROGRAM: guard_give_up(problem->guard, "missing feature: programs");
+  }
+}

@@ -1,0 +1,179 @@
+#include "formats/scanner.h"
+
+#include "base/decode.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_QUOTE = 40, LONGEST_NUMBER = 10000 };
+static const char DIGITS[] = "0123456789";
+
+Scanner scanner_start(Problem *problem, bool semicolon_comments) {
+  const char *text = problem->source->text;
+  Scanner s = {problem, problem->arena, text, text, .semicolon_comments = semicolon_comments};
+  scan_space(&s);
+  return s;
+}
+
+static bool is_no_break_space(const char *at) {
+  return at[0] == '\xc2' && at[1] == '\xa0';
+}
+
+void scan_space(Scanner *s) {
+  for (;;) {
+    const char *at = s->at;
+    while (*at == ' ' || (*at >= '\t' && *at <= '\r')) at++;
+    s->at = at;
+    if ((at[0] == '/' && at[1] == '/') || (at[0] == ';' && s->semicolon_comments)) {
+      if (!strncmp(at, "// META constraint", 18) || !strncmp(at, "// Config {", 11))
+        vec_push(s->arena, &s->notes, scan_place(s));
+      s->at = strchrnul(at, '\n');
+    } else if (at[0] == '/' && at[1] == '*') {
+      const char *end = strstr(at + 2, "*/");
+      if (!end) guard_error(s->problem->guard, scan_place(s), "this comment is never closed");
+      s->at = end + 2;
+    } else if (is_no_break_space(at)) {
+      s->at += 2;
+    } else {
+      return;
+    }
+  }
+}
+
+// 1 may continue a name, 2 may also start one.
+static const char NAME_CHARACTER[128] = {['#' ... '%'] = 1, ['\''] = 1,        ['.'] = 1,
+                                         ['0' ... '9'] = 1, ['A' ... 'Z'] = 2, ['_'] = 2,
+                                         ['a' ... 'z'] = 2};
+
+size_t name_length(const char *text) {
+  const unsigned char *at = (const unsigned char *)text;
+  if (*at < 0x80 && NAME_CHARACTER[*at] != 2) return 0;
+  for (;;) {
+    while (*at < 0x80 && NAME_CHARACTER[*at]) at++;
+    size_t wide =
+        *at < 0x80 || is_no_break_space((const char *)at) ? 0 : utf8_length((const char *)at);
+    if (!wide) return (size_t)((const char *)at - text);
+    at += wide;
+  }
+}
+
+static bool starts_with(const char *text, const char *prefix) {
+  while (*prefix && *text == *prefix) text++, prefix++;
+  return !*prefix;
+}
+
+bool at_word(const Scanner *s, const char *word) {
+  return starts_with(s->at, word) && name_length(s->at) == strlen(word);
+}
+
+static void advance(Scanner *s, size_t length) {
+  s->at += length;
+  scan_space(s);
+}
+
+bool accept_word(Scanner *s, const char *word) {
+  return at_word(s, word) && accept(s, word);
+}
+
+bool accept(Scanner *s, const char *punctuation) {
+  if (!starts_with(s->at, punctuation)) return false;
+  advance(s, strlen(punctuation));
+  return true;
+}
+
+void expected(Scanner *s, const char *what) {
+  Guard *guard = s->problem->guard;
+  if (!*s->at) {
+    while (s->at > s->text && (unsigned char)s->at[-1] <= ' ') s->at--;
+    guard_error(guard, scan_place(s), "expected %s, but the file ends here", what);
+  }
+  if (!utf8_length(s->at))
+    guard_error(guard, scan_place(s), "a byte that is not UTF-8; save the file as UTF-8");
+  size_t length = name_length(s->at) ? name_length(s->at) : utf8_length(s->at);
+  guard_error(guard, scan_place(s), "expected %s, but found `%.*s`", what,
+              length < LONGEST_QUOTE ? (int)length : LONGEST_QUOTE, s->at);
+}
+
+void expect(Scanner *s, const char *punctuation) {
+  if (!accept(s, punctuation)) expected(s, arena_format(s->arena, "`%s`", punctuation));
+}
+
+void expect_word(Scanner *s, const char *word) {
+  if (!accept_word(s, word)) expected(s, arena_format(s->arena, "`%s`", word));
+}
+
+Symbol scan_name(Scanner *s, const char *what) {
+  size_t length = name_length(s->at);
+  if (!length) expected(s, what);
+  Symbol name = symbol_intern(&s->problem->logic.symbols, s->at, length);
+  advance(s, length);
+  return name;
+}
+
+uint32_t scan_index(Scanner *s, const char *what) {
+  if (*s->at < '0' || *s->at > '9') expected(s, what);
+  uint64_t value = 0;
+  size_t length = 0;
+  for (; s->at[length] >= '0' && s->at[length] <= '9'; length++) {
+    value = value * 10 + (uint64_t)(s->at[length] - '0');
+    if (value > INT32_MAX)
+      guard_error(s->problem->guard, scan_place(s), "this number is too large for %s", what);
+  }
+  advance(s, length);
+  return (uint32_t)value;
+}
+
+Symbol scan_string(Scanner *s, bool smtlib) {
+  if (*s->at != '"') expected(s, "a string");
+  Text text = {.arena = s->arena};
+  const char *at = s->at + 1;
+  for (; *at != '"' || (smtlib && at[1] == '"'); at++) {
+    if (!*at) guard_error(s->problem->guard, scan_place(s), "this string is never closed");
+    bool escape = *at == (smtlib ? '"' : '\\') && at[1];
+    at += escape;
+    text_write(&text, escape && *at == 'n' ? "\n" : escape && *at == 't' ? "\t" : at, 1);
+  }
+  Symbol symbol = symbol_of(&s->problem->logic.symbols, text_string(&text));
+  vec_free(s->arena, &text.bytes);
+  advance(s, (size_t)(at + 1 - s->at));
+  return symbol;
+}
+
+static Expr *number_in_base(Problem *problem, const char *text, int base, Place place,
+                            size_t *length) {
+  char *end;
+  errno = 0;
+  unsigned long long value = strtoull(text + 2, &end, base);
+  if (errno)
+    guard_error(problem->guard, place, "this number has over 64 bits; write it in decimal");
+  *length = (size_t)(end - text);
+  const char *digits = arena_format(problem->arena, "%llu", value);
+  return expr_leaf(problem->arena, EXPR_INTEGER, place, symbol_of(&problem->logic.symbols, digits));
+}
+
+Expr *number_at(Problem *problem, const char *text, Place place, size_t *length) {
+  if (*text < '0' || *text > '9') return NULL;
+  if (text[0] == '0' && (text[1] | 0x20) == 'x' && strspn(text + 2, "0123456789abcdefABCDEF"))
+    return number_in_base(problem, text, 16, place, length);
+  if (text[0] == '0' && (text[1] | 0x20) == 'o' && strspn(text + 2, "01234567"))
+    return number_in_base(problem, text, 8, place, length);
+  size_t whole = strspn(text, DIGITS), end = whole;
+  if (text[end] == '.' && strspn(text + end + 1, DIGITS)) end += 1 + strspn(text + end + 1, DIGITS);
+  if ((text[end] | 0x20) == 'e') {
+    size_t digits = end + 1 + (text[end + 1] == '-' || text[end + 1] == '+');
+    if (strspn(text + digits, DIGITS)) end = digits + strspn(text + digits, DIGITS);
+  }
+  if (end > LONGEST_NUMBER)
+    guard_give_up(problem->guard, "size limit: a number has over %d digits", LONGEST_NUMBER);
+  *length = end;
+  Symbol spelling = symbol_intern(&problem->logic.symbols, text, end);
+  return expr_leaf(problem->arena, end == whole ? EXPR_INTEGER : EXPR_DECIMAL, place, spelling);
+}
+
+void scan_enter(Scanner *s) {
+  guard_check(s->problem->guard);
+  if (++s->depth > NESTING_LIMIT)
+    guard_give_up(s->problem->guard, "nesting limit: the input is nested more than %d deep",
+                  NESTING_LIMIT);
+}

@@ -1,0 +1,50 @@
+// The characters, words and numbers that the constraint formats share. A scanner always stands at
+// the start of a token: each function that consumes one also skips the space and comments after it.
+#pragma once
+
+#include "horn/problem.h"
+
+enum { NESTING_LIMIT = 1000000 };
+
+typedef struct {
+  Problem *problem;
+  Arena *arena;
+  const char *text, *at;
+  uint32_t depth;          // of open brackets and operators
+  bool semicolon_comments; // as in S-expressions
+  Ids notes;               // the places of the comments that LiquidHaskell writes for machines
+} Scanner;
+
+Scanner scanner_start(Problem *problem, bool semicolon_comments);
+void scan_space(Scanner *s);
+
+static inline Place scan_place(const Scanner *s) {
+  return (Place)(s->at - s->text);
+}
+
+// The length of the name at `text`, or 0. A name may hold letters of any script.
+size_t name_length(const char *text);
+
+// Whether the token is this word, or starts with this punctuation. `accept` also consumes it.
+bool at_word(const Scanner *s, const char *word);
+bool accept_word(Scanner *s, const char *word);
+bool accept(Scanner *s, const char *punctuation);
+void expect(Scanner *s, const char *punctuation);
+void expect_word(Scanner *s, const char *word);
+
+// Says that `what` was expected, and what stands here instead.
+_Noreturn void expected(Scanner *s, const char *what);
+
+Symbol scan_name(Scanner *s, const char *what);
+uint32_t scan_index(Scanner *s, const char *what);
+
+// With backslash escapes, or with SMT-LIB's doubled quotes.
+Symbol scan_string(Scanner *s, bool smtlib);
+
+// The number at `text` as an expression, or NULL. Sets `length`.
+Expr *number_at(Problem *problem, const char *text, Place place, size_t *length);
+
+void scan_enter(Scanner *s);
+static inline void scan_leave(Scanner *s) {
+  s->depth--;
+}

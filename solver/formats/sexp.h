@@ -1,0 +1,57 @@
+// S-expressions, and the sorts and expressions that the Horn format and SMT-LIB write with them.
+#pragma once
+
+#include "formats/declarations.h"
+
+typedef enum { SEXP_ATOM, SEXP_QUOTED, SEXP_STRING, SEXP_LIST } SexpKind;
+
+typedef struct Sexp Sexp;
+struct Sexp {
+  SexpKind kind;
+  Place place;
+  Symbol text; // unless it is a list
+  uint32_t count;
+  Sexp *items;
+};
+
+typedef struct {
+  Problem *problem;
+  bool smtlib;
+  Exprs stack;
+
+  // In SMT-LIB only: the names that mean something else than the logic says. See chc.c.
+  Expr *(*special)(void *data, const Sexp *sexp);
+  void *data;
+} SexpReader;
+
+// The whole source, as one list.
+Sexp sexp_read(Problem *problem, bool smtlib);
+
+const char *sexp_text(const SexpReader *r, const Sexp *sexp);
+bool sexp_is(const SexpReader *r, const Sexp *sexp, const char *word);
+bool sexp_starts(const SexpReader *r, const Sexp *sexp, const char *word);
+
+// Each of these says that `what` was expected if the S-expression is something else.
+_Noreturn void sexp_expected(const SexpReader *r, const Sexp *sexp, const char *what);
+const Sexp *sexp_items(const SexpReader *r, const Sexp *sexp, uint32_t count, const char *what);
+const Sexp *sexp_list(const SexpReader *r, const Sexp *sexp, const char *what);
+Symbol sexp_name(const SexpReader *r, const Sexp *sexp, const char *what);
+uint32_t sexp_index(const SexpReader *r, const Sexp *sexp, const char *what);
+NameAt sexp_kvar_name(const SexpReader *r, const Sexp *sexp);
+
+Sort sexp_sort(const SexpReader *r, const Sexp *sexp);
+Sort *sexp_sorts(const SexpReader *r, const Sexp *list);
+
+// `(name sort)`, and a list of those that starts at `first`.
+Field sexp_field(const SexpReader *r, const Sexp *sexp);
+Field *sexp_fields(const SexpReader *r, const Sexp *list, uint32_t first);
+
+// In the Horn format a kvar comes back as an EXPR_KVAR with its name and its actuals.
+Expr *sexp_expression(SexpReader *r, const Sexp *sexp);
+
+// A `let` or a quantifier, without a call of r->special for the whole of it.
+bool sexp_is_binder(const SexpReader *r, const Sexp *sexp);
+Expr *sexp_binder(SexpReader *r, const Sexp *sexp);
+
+// `(keyword name ((x sort) ...) sort body)`
+Macro sexp_macro(SexpReader *r, const Sexp *sexp);

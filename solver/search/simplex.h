@@ -1,0 +1,75 @@
+// Bounds on linear sums over the rationals, by the simplex method of Dutertre and de Moura.
+//
+// Each row says `denominator * basic = the sum of its entries`. A column that is not basic always
+// has an integer value within its bounds. All numbers are 64-bit; after an overflow nothing that
+// the tableau says means anything until it is reset.
+#pragma once
+
+#include "base/vec.h"
+
+#define NOT_BASIC UINT32_MAX
+
+typedef struct {
+  int64_t value;
+  uint32_t reason; // given by the caller, and never 0; 0 means no bound
+} Bound;
+
+typedef struct {
+  int64_t value; // unless it is basic
+  Bound bounds[2];
+  uint32_t row;
+} Column;
+enum { LOWER, UPPER };
+
+typedef struct {
+  uint32_t column;
+  int64_t coefficient;
+} Entry;
+
+typedef struct {
+  uint32_t basic, start, count, room;
+  int64_t denominator, sum;
+  bool queued;
+} Row;
+
+typedef struct {
+  uint32_t column, side;
+  Bound bound;
+} OldBound;
+
+typedef struct {
+  Arena *arena;
+  VEC(Column) columns;
+  VEC(Row) rows;
+  VEC(uint64_t) masks; // of each row: bit (column mod 64) is set for each entry
+  VEC(Entry) entries;
+  VEC(OldBound) trail;
+  Ids queue;    // rows that may be out of bounds
+  Ids conflict; // the reasons of bounds that cannot all hold
+  VEC(Entry) merged;
+  Ids position; // in `merged` plus one, by column
+  Ids first_use, uses;
+  uint64_t steps, random;
+  bool overflow;
+} Simplex;
+
+void simplex_reset(Simplex *s);
+uint32_t simplex_column(Simplex *s, int64_t value);
+
+// A new column that equals the sum of these entries.
+uint32_t simplex_sum(Simplex *s, const Entry *entries, uint32_t count);
+
+// These two return false, and fill s->conflict, if the bounds cannot be met.
+bool simplex_bound(Simplex *s, uint32_t column, uint32_t side, Bound bound);
+bool simplex_check(Simplex *s, uint64_t step_limit);
+
+// Takes back the bounds since s->trail.len was `mark`.
+void simplex_backtrack(Simplex *s, uint32_t mark);
+
+// The value of a column, rounded down.
+int64_t simplex_value(const Simplex *s, uint32_t column);
+bool simplex_is_integer(const Simplex *s, uint32_t column);
+
+// Moves to another solution at random.
+void simplex_shake(Simplex *s);
+uint64_t simplex_random(Simplex *s);

@@ -1,0 +1,102 @@
+// What the files of search/ share.
+//
+// search.c is a clause-learning search that is guided by the current values: a formula is split
+// only when those values make it false, so most of a query is never touched. model.c gives terms
+// their values. lemmas.c finds where the values break a law of equality or arithmetic, and adds
+// that law as a clause.
+#pragma once
+
+#include "base/map.h"
+#include "search/search.h"
+#include "search/simplex.h"
+
+// Twice the index of an Atom, plus one if it is negated. Atom 0 is unused and atom 1 is true.
+typedef uint32_t Literal;
+enum { LITERAL_TRUE = 2, LITERAL_FALSE };
+
+// Any boolean term other than a negation.
+typedef struct {
+  Term term;
+  Literal assigned; // the one of its two literals that holds, or 0
+  uint32_t level;
+  uint32_t reason;    // the clause that implied it, or 0
+  uint32_t occurs[2]; // the first Occurrence of each literal
+  bool expanded[2];   // the clauses that give each literal its meaning exist
+  bool phase;         // the value of a variable or an application
+  bool registered, seen, used;
+} Atom;
+
+typedef struct {
+  uint32_t clause, next;
+} Occurrence;
+
+// What the search knows of a term. `index` is an atom or a column, and holds while `query` does.
+typedef struct {
+  uint32_t query, index;
+  uint32_t evaluated; // the epoch in which `value` was computed
+  bool hinted;
+  int64_t value;
+  int64_t hint; // a leaf's value in the last model that had it
+} Slot;
+
+typedef struct {
+  uint32_t literals, bounds; // the lengths of the two trails when the level began
+} Level;
+
+struct Search {
+  Arena *arena;
+  const Logic *logic;
+  Terms *terms;
+  Term length_template;
+  Simplex simplex;
+
+  VEC(Slot) slots;
+  uint32_t query, epoch;
+  VEC(Atom) atoms;
+  Ids clauses; // each is its length and then its literals; a clause is named by where it starts
+  VEC(Occurrence) occurrences;
+  Ids obligations; // the clauses that a model must satisfy; learned clauses follow from them
+  uint32_t cursor;
+
+  Ids trail;
+  uint32_t propagated;
+  VEC(Level) levels;
+  Ids conflict, learned, scratch;
+  bool inconsistent, abstracted;
+
+  Ids leaves;       // the terms other than sums that have a column
+  Ids applications; // the leaves and atoms that obey congruence
+  Ids distinct;
+  Map table; // from a function and its argument values to an application
+  Map memo;
+  uint32_t nonlinear_lemmas;
+
+  bool registering; // evaluation gives a column to each new leaf
+  bool unknown;     // evaluation met something without a value
+  const Value *placeholders;
+  uint64_t seed, step_limit;
+  Literal assumption;
+};
+
+Slot *search_slot(Search *s, Term term);
+Literal search_literal(Search *s, Term formula);
+static inline Atom *atom_of(const Search *s, Literal literal) {
+  return &s->atoms.at[literal / 2];
+}
+
+// Adds a clause that every model must satisfy.
+void search_require(Search *s, const Term *formulas, uint32_t count);
+
+// The column of an integer leaf or of a sum without constant.
+uint32_t model_column(Search *s, Term term);
+void model_register_atom(Search *s, Literal literal);
+int64_t model_value(Search *s, Term term);
+uint64_t model_key(Search *s, Term application);
+void model_remember(Search *s);
+
+// Equality on any sort, as the search understands it.
+Term lemma_equal(Search *s, Term a, Term b);
+void lemmas_define(Search *s, Term leaf);
+
+// Adds the laws that the current values break. False if there are none.
+bool lemmas_add(Search *s);
