@@ -21,7 +21,7 @@ define newline
 
 endef
 
-.PHONY: table bench spacer ablate growth gate-sweeps regress baseline
+.PHONY: table bench spacer ablate growth regress baseline
 table bench spacer ablate growth: $(PROGRAMS_BUILT) | chart-packages
 
 table:
@@ -47,22 +47,22 @@ ablate:
 	$(foreach name,$(ABLATIONS),$(call sweep,$(name),ablate/$(name))$(newline))
 	$(if $(CORPUS),,$(growth_sweep))
 
-# Status 1 is a crash or a wrong answer, which `compare` goes on to name.
-gate-sweeps: $(PROGRAMS_BUILT)
-	@for corpus in $(GATED); do \
-	  $(FUSION_BENCH) run configs/regress.ini --corpus corpora/$$corpus --no-report \
-	    --out $(call quoted,$(OUT))/regress/$$corpus $(RUN) || [ $$? = 1 ] || exit 2; \
-	done
+GATE_OUT = $(call quoted,$(OUT))/regress/$$corpus
+gate_sweep = $(FUSION_BENCH) run configs/regress.ini --corpus corpora/$$corpus --no-report \
+             --out $(GATE_OUT) $(RUN)
 
-regress: gate-sweeps
+regress: $(PROGRAMS_BUILT)
 	@status=0; for corpus in $(GATED); do \
-	  echo "corpora/$$corpus against $(BASELINE)/$$corpus"; new=$(call quoted,$(OUT))/regress/$$corpus; \
-	  $(FUSION_BENCH) compare $(BASELINE)/$$corpus "$$new" \
-	    --markdown "$$new.md" --junit "$$new.xml" || status=1; \
+	  $(gate_sweep) || status=1; \
+	  echo "corpora/$$corpus against $(BASELINE)/$$corpus:"; \
+	  $(FUSION_BENCH) compare $(BASELINE)/$$corpus $(GATE_OUT) \
+	    --markdown $(GATE_OUT).md --junit $(GATE_OUT).xml || status=1; \
 	done; exit $$status
 
-baseline: gate-sweeps
+# A crash or a wrong answer never becomes part of the baseline.
+baseline: $(PROGRAMS_BUILT)
+	@for corpus in $(GATED); do $(gate_sweep) || exit; done
 	@for corpus in $(GATED); do \
-	  mkdir -p $(BASELINE)/$$corpus && new=$(call quoted,$(OUT))/regress/$$corpus && \
-	  cp "$$new/results.csv" "$$new/sweep.json" $(BASELINE)/$$corpus/ || exit 2; \
+	  mkdir -p $(BASELINE)/$$corpus && \
+	  cp $(GATE_OUT)/results.csv $(GATE_OUT)/sweep.json $(BASELINE)/$$corpus/ || exit; \
 	done; echo "Renewed $(BASELINE)"

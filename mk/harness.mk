@@ -12,6 +12,22 @@ $(BUILD)/fusion-bench: $(call objects,harness/command/main.c) $(HARNESS_OBJECTS)
 $(call objects,harness/report/template.c): $(wildcard reports/templates/*) configs/published.csv \
                                            configs/claims.csv
 
-.PHONY: chart-packages
+$(BUILD)/test-harness: $(call objects,$(wildcard tests/harness/*.c)) $(TEST_SUPPORT) $(HARNESS_OBJECTS)
+	$(LINK) $(HARNESS_LIBS) -lcunit
+
+.PHONY: chart-packages test-harness test-slurm measure-harness
 chart-packages: | packages
 	$(call need,gnuplot-nox)
+
+test: test-harness
+test-harness: $(BUILD)/test-harness $(BUILD)/fusion-bench | chart-packages
+	FUSION_BUILD=$(BUILD) $<
+
+# Starts a one-node Slurm on the loopback address, and stops it again.
+test-slurm: $(BUILD)/fusion-bench $(BUILD)/fusion
+	$(call need,slurmctld slurmd slurm-client munge)
+	sh tests/harness/slurm.sh $(BUILD)
+
+# The figures in docs/experiments.md and docs/regression.md.
+measure-harness: $(BUILD)/fusion-bench $(BUILD)/fusion | chart-packages
+	sh tests/harness/measure.sh $(BUILD) $(OUT)/measure

@@ -22,13 +22,10 @@ static void check_plan(const Results *part, const Results *first, const char *pl
     fail("%s: these results are not of the solver, config and corpus as they are now",
          part->folder);
   if (same(own, json_text(first->sweep, "plan"))) return;
-  static const char *const aspects[][2] = {{"files", "the input files differ"},
-                                           {"repeat", "the numbers of repeats differ"}};
-  const char *cause = "the solver, the variants or the limits differ";
-  for (size_t i = 0; i < COUNT_OF(aspects); i++)
-    if (!json_equal(json_object_get(part->sweep, aspects[i][0]),
-                    json_object_get(first->sweep, aspects[i][0])))
-      cause = aspects[i][1];
+  const char *cause = !json_agree(part->sweep, first->sweep, "files") ? "the input files differ"
+                      : !json_agree(part->sweep, first->sweep, "repeat")
+                          ? "the numbers of repeats differ"
+                          : "the solver, the variants or the limits differ";
   fail("%s and %s are not parts of one sweep: %s", first->folder, part->folder, cause);
 }
 

@@ -149,8 +149,7 @@ static void note_conditions(Comparison *comparison) {
              "Without " SWEEP_FILE " on both sides, the machine and Z3 are taken to be the same.");
     return;
   }
-  if (!json_equal(json_object_get(old, "timeout"), json_object_get(new, "timeout")) ||
-      !json_equal(json_object_get(old, "memory"), json_object_get(new, "memory")))
+  if (!json_agree(old, new, "timeout") || !json_agree(old, new, "memory"))
     add_note(comparison,
              "The limits on time or memory differ, which may explain a time-out or a memout.");
   size_t changed = 0;

@@ -48,7 +48,7 @@ static json_t *totals_of(const Summary *summary, uint32_t variant) {
   for (size_t i = 0; i < COUNT_OF(measures); i++) {
     const Column *column = column_named(measures[i].key);
     double sum = column ? tally_total(summary, &summary->all, variant, column->field).sum : NAN;
-    if (!isnan(sum)) json_object_set(totals, column->name, json_real(sum));
+    if (!isnan(sum)) json_object_set(totals, measures[i].key, json_real(sum));
   }
   return totals;
 }
@@ -92,8 +92,7 @@ static Words commit_labels(const Entries *entries) {
   Words labels = {0};
   for (uint32_t i = 0; i < entries->len; i++) {
     const json_t *entry = entries->at[i], *before = entries->at[i ? i - 1 : 0];
-    bool moved = !same(json_text(entry, "z3"), json_text(before, "z3")) ||
-                 !same(json_text(entry, "machine"), json_text(before, "machine"));
+    bool moved = !json_agree(entry, before, "z3") || !json_agree(entry, before, "machine");
     const char *commit = json_text(entry, "commit");
     size_t digits = strspn(commit, "0123456789abcdef");
     if (digits > SHORT_COMMIT) commit = format("%.*s%s", SHORT_COMMIT, commit, commit + digits);

@@ -35,7 +35,7 @@ static bool conditions_agree(Comparison *comparison) {
                     machines_text(before), machines_text(after)));
     return false;
   }
-  if (json_equal(json_object_get(old, "jobs"), json_object_get(new, "jobs"))) return true;
+  if (json_agree(old, new, "jobs")) return true;
   add_note(comparison,
            "Time cannot be compared and is left out: the sweeps ran with different --jobs.");
   return false;

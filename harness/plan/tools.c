@@ -146,8 +146,8 @@ static void find_solver(Variant *variant, const Config *config) {
 static void find_command(Variant *variant, const Config *config) {
   Words command = resolve(variant, &variant->command.words, config->folder, variant->command.place);
   variant->solve = with_arguments(&command, &variant->args.words);
-  Words program = one_word(command.at[0]);
-  bool is_fusion = same(path_name(command.at[0]), "fusion");
+  Words program = one_word(variant->solve.at[0]);
+  bool is_fusion = same(path_name(program.at[0]), "fusion");
   variant->version_text = is_fusion ? fusion_version(&program, config->folder) : "";
 }
 

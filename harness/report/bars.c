@@ -4,7 +4,7 @@
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { BAR_HEIGHT = 14, AXIS_HEIGHT = 56, MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
+enum { BAR_HEIGHT = 14, AXIS_HEIGHT = 86, MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
 
 #define WIDEST_LINEAR_SPREAD 200.0
 
@@ -33,8 +33,11 @@ static void lay_out(Chart *chart, const Ticks *ticks, const char *label, double 
   chart_frame(chart, ticks->width + 56, top,
               chart->width - (label_width < 300 ? label_width : 300) - 24, bottom);
   text_printf(&chart->commands,
-              "  set yrange [%g:-1]; set ytics scale 0 (%s); set ylabel \"%s\"; set grid xtics\n",
-              rows - 1, joined(&ticks->entries, ", "), label);
+              "  set yrange [%g:-1]; set ytics scale 0 (%s); set grid xtics noytics\n"
+              "  set label \"%s\" at screen x(18), y(%d) center rotate by 90\n"
+              "  set label \"%s\" at screen x(16), y(%d) font small textcolor rgb \"#555555\"\n",
+              rows - 1, joined(&ticks->entries, ", "), label, (top + bottom) / 2, MARKS_NOTE,
+              chart->height - 12);
 }
 
 static double bar_value(const Summary *summary, const Suite *suite, uint32_t v,
@@ -77,7 +80,8 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
 
   Chart chart =
       chart_start(quantity->name, format("%s%s", quantity->title, by_suite ? " by suite" : ""),
-                  MARKS_NOTE, "row\tvalue\tend of bar\tlabel\tsuite\tvariant");
+                  "Each bar counts only the files with an answer.",
+                  "row\tvalue\tend of bar\tlabel\tsuite\tvariant");
   Ticks ticks = {0};
   for (uint32_t s = 0; s < count; s++)
     add_tick(&ticks, suites[s].name, s * (variants + 1) + (variants - 1) / 2.0);

@@ -19,6 +19,8 @@ enum {
   GNUPLOT_SECONDS = 600
 };
 
+#define SHORT_AXIS_SPREAD 150.0
+
 // Okabe and Ito's palette.
 const char *series_colour(uint32_t series) {
   static const char *const colours[] = {"#E69F00", "#0072B2", "#009E73", "#CC79A7",
@@ -67,7 +69,7 @@ void chart_legend(Chart *chart, const char *label, const char *colour, int point
   }
   text_printf(&chart->legend,
               "  set label %s at screen x(%d), y(%d) point pt %d ps 1.1*dot lw 1.5 lc rgb \"%s\" "
-              "offset 0.7,-0.05\n",
+              "offset 0.7,-0.15\n",
               quote_gnuplot(label), chart->legend_x, chart->top - LEGEND_LINE / 2, point, colour);
   chart->legend_x += width;
 }
@@ -87,25 +89,37 @@ double decade_above(double value) {
   return pow(10, ceil(log10(value)));
 }
 
+static const char *log_tick(int leading, int power) {
+  double value = leading * pow(10, power);
+  const char *text = power > 6 || power < -4 ? format("%de%d", leading, power)
+                     : power < 0             ? format("%.*f", -power, value)
+                                             : show_count(value);
+  return format("\"%s\" %de%d", text, leading, power);
+}
+
+// A short axis also has ticks at 2 and 5 times each power of ten, and a long one skips powers.
+static const char *log_ticks(double low, double high) {
+  int first = (int)floor(log10(low) + 1e-9), last = (int)floor(log10(high) + 1e-9);
+  Words ticks = {0};
+  for (int power = first; power <= last; power += 1 + (last - first) / MOST_DECADE_TICKS) {
+    static const int leading[] = {1, 2, 5};
+    for (size_t i = 0; i < (high / low > SHORT_AXIS_SPREAD ? 1 : COUNT_OF(leading)); i++)
+      if (leading[i] * pow(10, power) < high * 1.001) push(&ticks, log_tick(leading[i], power));
+  }
+  return joined(&ticks, ", ");
+}
+
+// gnuplot drops a tick that rounding puts just outside the range, so the range starts a hair lower.
 void chart_axis(Chart *chart, char axis, const char *label, double low, double high,
                 bool logarithmic) {
   Text *out = &chart->commands;
   text_printf(out, "  set %clabel %s; set %crange [%.9g:%.9g]\n", axis, quote_gnuplot(label), axis,
-              low, high);
-  if (!logarithmic) {
+              logarithmic ? low * 0.999 : low, high);
+  if (logarithmic)
+    text_printf(out, "  set logscale %c; set %ctics (%s)\n", axis, axis, log_ticks(low, high));
+  else
     text_printf(out, "  unset logscale %c; set %ctics autofreq; set format %c \"%s\"\n", axis, axis,
                 axis, high >= 1e4 && high < 1e18 ? "%.1s%c" : "%g");
-    return;
-  }
-  text_printf(out, "  set logscale %c; set %ctics (", axis, axis);
-  int first = (int)ceil(log10(low) - 1e-9), last = (int)floor(log10(high) + 1e-9);
-  for (int power = first; power <= last; power += 1 + (last - first) / MOST_DECADE_TICKS) {
-    const char *text = power > 6 || power < -4 ? format("1e%d", power)
-                       : power < 0             ? format("%.*f", -power, pow(10, power))
-                                               : show_count(pow(10, power));
-    text_printf(out, "%s\"%s\" 1e%d", power == first ? "" : ", ", text, power);
-  }
-  text_add(out, ")\n");
 }
 
 static void write_script(Chart *chart, const char *folder) {

@@ -4,7 +4,7 @@
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { MOST_MARKERS = 80, MOST_X_NAMES = 12, LEFT = 100, RIGHT = 26, BELOW = 58, NAMES_BELOW = 50 };
+enum { MOST_MARKERS = 80, MOST_X_NAMES = 12, LEFT = 100, RIGHT = 26, BELOW = 66, NAMES_BELOW = 50 };
 
 typedef struct {
   double least, most;
@@ -27,7 +27,7 @@ static void name_positions(Chart *chart, const Words *names) {
   uint32_t stride = 1 + (names->len - 1) / MOST_X_NAMES;
   for (uint32_t i = (names->len - 1) % stride; i < names->len; i += stride)
     push(&ticks, format("%s %u", chart_tick(names->at[i]), i));
-  text_printf(&chart->commands, "  set xtics rotate by 45 right font small (%s)\n",
+  text_printf(&chart->commands, "  set xtics (%s) right rotate by 45 font \",10\"\n",
               joined(&ticks, ", "));
 }
 
@@ -39,10 +39,11 @@ typedef struct {
 } Drawing;
 
 // Plots either the points of a curve or, at the height `gap`, its runs with no answer.
-static void plot_curve(Drawing *drawing, const Panel *panel, uint32_t series, bool gaps,
+static void plot_curve(Drawing *drawing, const Panel *panel, const Curve *curve, bool gaps,
                        double gap) {
+  uint32_t series = (uint32_t)(curve - panel->curves.at);
   uint32_t count = 0;
-  vec_each (point, &panel->curves.at[series]) {
+  vec_each (point, curve) {
     if (gaps != (bool)isnan(point->y)) continue;
     text_printf(&drawing->chart.data, "%.9g\t%.9g\t%s\t%s\n", point->x, point->y,
                 chart_datum(drawing->series->at[series]), chart_datum(panel->title));
@@ -82,10 +83,9 @@ static void draw_panel(Drawing *drawing, const Panel *panel) {
   y = bounds(y, panel->log_y);
   drawing->plots = (Words){0};
   uint32_t lanes = 0;
-  for (uint32_t series = 0; series < panel->curves.len; series++) {
-    plot_curve(drawing, panel, series, false, 0);
-    if (has_gap(&panel->curves.at[series]))
-      plot_curve(drawing, panel, series, true, lane(y, panel->log_y, ++lanes));
+  vec_each (curve, &panel->curves) {
+    plot_curve(drawing, panel, curve, false, 0);
+    if (has_gap(curve)) plot_curve(drawing, panel, curve, true, lane(y, panel->log_y, ++lanes));
   }
   Chart *chart = &drawing->chart;
   chart_axis(chart, 'x', panel->x_label, x.least, x.most, panel->log_x);

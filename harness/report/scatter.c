@@ -31,19 +31,20 @@ static uint32_t write_points(Chart *chart, const Summary *summary, Pair pair, Ma
   return count;
 }
 
-static void draw_guides(Chart *chart, double low, double edge) {
+// The ticks end at the largest time, and the range goes on to the line for no answer.
+static void draw_guides(Chart *chart, double low, double edge, double high) {
+  text_printf(&chart->commands, "  set xrange [:%g]; set yrange [:%g]\n", high, high);
   const struct {
     double x0, y0, x1, y1;
-    int dashes;
-  } guides[] = {{low, low, edge, edge, 1},
-                {low * 10, low, edge, edge / 10, 3},
-                {low, low * 10, edge / 10, edge, 3},
-                {edge, low, edge, edge, 2},
-                {low, edge, edge, edge, 2}};
+    const char *colour;
+  } guides[] = {{low, low, edge, edge, "#555555"},
+                {low * 10, low, edge, edge / 10, "#BBBBBB"},
+                {low, low * 10, edge / 10, edge, "#BBBBBB"},
+                {edge, low, edge, edge, "#D55E00"},
+                {low, edge, edge, edge, "#D55E00"}};
   for (size_t i = 0; i < COUNT_OF(guides); i++)
-    text_printf(&chart->commands,
-                "  set arrow from %g,%g to %g,%g nohead back lc rgb \"#888888\" dt %d\n",
-                guides[i].x0, guides[i].y0, guides[i].x1, guides[i].y1, guides[i].dashes);
+    text_printf(&chart->commands, "  set arrow from %g,%g to %g,%g nohead back lc rgb \"%s\"\n",
+                guides[i].x0, guides[i].y0, guides[i].x1, guides[i].y1, guides[i].colour);
   text_printf(&chart->commands,
               "  set xtics add (\"none\" %g); set ytics add (\"none\" %g); set grid\n", edge, edge);
 }
@@ -64,7 +65,7 @@ static void scatter_chart(Charts *charts, const Summary *summary, uint32_t numbe
   const char *other = shortened(summary->variants.at[pair.other], LONGEST_NAME);
   Chart chart = chart_start(number ? format("scatter-%u", number + 1) : "scatter",
                             format("%s against %s, file by file", base, other),
-                            format("Below the diagonal, %s is faster. The dotted lines are a "
+                            format("Below the diagonal, %s is faster. The outer lines are a "
                                    "factor of ten. A run with no answer, such "
                                    "as a time-out, has no time and sits on the line marked none.",
                                    other),
@@ -89,11 +90,9 @@ static void scatter_chart(Charts *charts, const Summary *summary, uint32_t numbe
   if (!plots.len) return;
   chart.height = chart.top + SIDE + 70;
   chart_frame(&chart, LEFT, chart.top + 10, LEFT + SIDE, chart.top + 10 + SIDE);
-  chart_axis(&chart, 'x', format("%s: wall time (s), log scale", base), low, edge * cbrt(step),
-             true);
-  chart_axis(&chart, 'y', format("%s: wall time (s), log scale", other), low, edge * cbrt(step),
-             true);
-  draw_guides(&chart, low, edge);
+  chart_axis(&chart, 'x', format("%s: wall time (s), log scale", base), low, top, true);
+  chart_axis(&chart, 'y', format("%s: wall time (s), log scale", other), low, top, true);
+  draw_guides(&chart, low, edge, edge * cbrt(step));
   text_printf(&chart.commands, "  plot %s\n", joined(&plots, ", \\\n    "));
   push(charts, chart);
 }

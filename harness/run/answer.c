@@ -59,6 +59,20 @@ static void read_json(Outcome *outcome, Row *row) {
   }
 }
 
+// Some tools colour their output even in a pipe, which would defeat a pattern such as ^Safe.
+static void remove_colours(Text *output) {
+  const char *from = text_string(output), *end = from + output->bytes.len;
+  char *to = output->bytes.at;
+  while (from < end) {
+    size_t length = starts_with(from, "\033[") ? 2 + strspn(from + 2, "0123456789;") : 0;
+    if (length && from[length] == 'm')
+      from += length + 1;
+    else
+      *to++ = *from++;
+  }
+  output->bytes.len = (uint32_t)(to - output->bytes.at);
+}
+
 static const char *find(const Pattern *pattern, const Outcome *outcome) {
   if (!pattern) return NULL;
   const char *found = pattern_last_line(pattern, &outcome->out);
@@ -99,6 +113,8 @@ void answer_read(const Variant *variant, Outcome *outcome, Row *row) {
     set_status(row, status, outcome_end(outcome));
     return;
   }
+  remove_colours(&outcome->out);
+  remove_colours(&outcome->err);
   if (variant->has_patterns)
     match_verdict(variant, outcome, row);
   else

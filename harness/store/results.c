@@ -9,7 +9,13 @@
 
 #include <stdlib.h>
 
-enum { MOST_NAMED_FAULTS = 20 };
+enum { MOST_NAMED_FAULTS = 20, MOST_LINES_OF_A_ROW = 3 };
+
+bool json_agree(const json_t *left, const json_t *right, const char *key) {
+  const json_t *a = json_object_get(left, key), *b = json_object_get(right, key);
+  if (json_is_number(a) && json_is_number(b)) return json_number_value(a) == json_number_value(b);
+  return a == b || json_equal(a, b);
+}
 
 const char *json_text(const json_t *object, const char *key) {
   const char *text = json_string_value(json_object_get(object, key));
@@ -56,9 +62,13 @@ static void read_cell(Row *row, const Column *column, const Sheet *sheet, const 
 
 // A write that was cut short leaves a last line without its end.
 static bool ends_torn(const Sheet *sheet) {
-  if (sheet->ends_line || !sheet->records.len) return false;
+  if (!sheet->records.len) return false;
+  // A stray quote further up would also run to the end, over rows that are whole.
+  if (sheet->ends_quoted)
+    return sheet->lines - vec_last(&sheet->records).line < MOST_LINES_OF_A_ROW;
+  if (sheet->ends_line) return false;
   const Words *cells = &vec_last(&sheet->records).cells;
-  if (sheet->ends_quoted || cells->len < sheet->header.len) return true;
+  if (cells->len < sheet->header.len) return true;
   return same(vec_last(&sheet->header), "key") && strlen(vec_last(cells)) < DIGEST_NAME_LENGTH;
 }
 

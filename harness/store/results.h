@@ -43,6 +43,9 @@ bool results_name_faults(const Results *results);
 // Parses a stored JSON object, and fails if its `format` is not one that we read.
 json_t *stored_object(const char *text, const char *path, uint32_t first_line);
 
+// Both objects have the same under `key`, or nothing.
+bool json_agree(const json_t *left, const json_t *right, const char *key);
+
 // The string under `key`, or "".
 const char *json_text(const json_t *object, const char *key);
 void json_set_text(json_t *object, const char *key, const char *text);

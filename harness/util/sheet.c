@@ -55,6 +55,7 @@ static Sheet parse(const char *text, char separator, uint32_t most_lines) {
   sheet.ends_quoted = csv_fini(&csv, end_cell, end_record, &parser) != 0;
   if (sheet.ends_quoted) push(&sheet.records, parser.current);
   csv_free(&csv);
+  sheet.lines = parser.line;
   return sheet;
 }
 

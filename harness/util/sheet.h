@@ -13,6 +13,7 @@ typedef struct {
   const char *path;
   Words header; // in lower case, with _ for a space or a hyphen
   VEC(Record) records;
+  uint32_t lines;
   char separator;
   char decimal;     // the decimal mark, or 0 if nothing shows it
   bool ends_line;   // the text ends with a line break
