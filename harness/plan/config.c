@@ -66,7 +66,7 @@ static void read_section(Config *config, const Section *section) {
     vec_each (setting, &section->settings) set_experiment(config, setting);
   } else if (same(section->kind, "gate") && !*section->name) {
     vec_each (setting, &section->settings)
-      threshold_set(config->thresholds, setting->key, setting->value, setting->place);
+      threshold_set(config->thresholds, setting->key, setting_plain(setting), setting->place);
   } else {
     fail("%s: unknown section [%s]; there are [experiment], [variant NAME] and [gate]",
          section->place, trimmed(format("%s %s", section->kind, section->name)));
@@ -93,5 +93,5 @@ Config config_read(const char *name) {
 }
 
 void config_override(Config *config, const char *key, const char *value) {
-  set_experiment(config, &(Setting){key, value, value, format("--%s", key)});
+  set_experiment(config, &(Setting){key, value, NULL, format("--%s", key)});
 }

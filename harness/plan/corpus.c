@@ -57,7 +57,11 @@ static const char *existing_name(const Corpus *corpus, const char *listed, const
   if (!*trimmed(listed)) fail("%s: the row names no file", place);
   const char *name = listed;
   if (!is_file(path_join(corpus->folder, name))) name = replaced(trimmed(listed), "\\", "/");
-  if (!is_file(path_join(corpus->folder, name))) fail("%s: there is no file '%s'", place, listed);
+  if (!is_file(path_join(corpus->folder, name)))
+    fail("%s: there is no file '%s'%s", place, listed,
+         strpbrk(listed, "\xc3\xcc")
+             ? "; its accents may be encoded in another way on disk (NFC or NFD)"
+             : "");
   while (starts_with(name, "./")) name += 2;
   return name;
 }

@@ -5,18 +5,10 @@
 #include "util/pattern.h"
 #include "util/strings.h"
 
-static bool read_flag(const Setting *setting) {
-  Flag flag = flag_named(setting->value);
-  if (!flag) fail("%s: expected yes or no, not '%s'", setting->place, setting->value);
+static bool read_flag(const char *value, const char *place) {
+  Flag flag = flag_named(value);
+  if (!flag) fail("%s: expected yes or no, not '%s'", place, value);
   return flag == FLAG_YES;
-}
-
-// Paths and titles need no quotes, but may have them.
-static const char *unquoted(const char *value) {
-  size_t length = strlen(value);
-  bool quoted =
-      length > 2 && strchr("\"'", *value) && strchr(value + 1, *value) == value + length - 1;
-  return quoted ? arena_string(pool, value + 1, length - 2) : value;
 }
 
 bool key_store(const Key *keys, const Setting *setting, void *target) {
@@ -24,13 +16,13 @@ bool key_store(const Key *keys, const Setting *setting, void *target) {
   while (key->name && !same(key->name, setting->key)) key++;
   if (!key->name) return false;
   void *field = (char *)target + key->offset;
-  const char *value = setting->value, *place = setting->place;
+  const char *value = setting_plain(setting), *place = setting->place;
   if (!*value && key->kind != KEY_COMMAND) fail("%s: the value is missing", place);
   switch (key->kind) {
-  case KEY_TEXT: *(const char **)field = unquoted(value); break;
+  case KEY_TEXT: *(const char **)field = value; break;
   case KEY_COMMAND: *(Command *)field = (Command){setting_words(setting), place}; break;
-  case KEY_PATTERN: *(Pattern **)field = pattern_compile(value, place); break;
-  case KEY_FLAG: *(bool *)field = read_flag(setting); break;
+  case KEY_PATTERN: *(Pattern **)field = pattern_compile(setting->value, place); break;
+  case KEY_FLAG: *(bool *)field = read_flag(value, place); break;
   case KEY_REAL:
     *(double *)field = number_setting(value, key->least, key->most, false, place);
     break;

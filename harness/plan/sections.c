@@ -14,12 +14,6 @@ typedef struct {
   const char *line, *place;
 } Reader;
 
-static const char *lower_case(const char *text, size_t length) {
-  char *copy = arena_string(pool, text, length);
-  for (char *c = copy; *c; c++) *c = (char)tolower((unsigned char)*c);
-  return copy;
-}
-
 static void check_encoding(const char *text, const char *place) {
   if (!is_utf8(text))
     fail("%s: '%s' is in a legacy code page; save the file as UTF-8", place, text);
@@ -28,7 +22,7 @@ static void check_encoding(const char *text, const char *place) {
 static int add_setting(void *data, const char *section, const char *name, const char *value) {
   (void)section;
   Reader *reader = data;
-  const char *key = lower_case(name, strlen(name));
+  const char *key = lower_case(name);
   Setting setting = {key, trimmed(format("%s", *value == ';' ? "" : value)),
                      reader->line + strcspn(reader->line, "=:") + 1,
                      format("%s: %s", reader->place, key)};
@@ -45,8 +39,9 @@ static Section heading(const char *line, const char *place) {
   const char *inside = trimmed(arena_string(pool, line + 1, (size_t)(end - line - 1)));
   check_encoding(inside, place);
   size_t length = strcspn(inside, " \t");
-  return (Section){
-      .kind = lower_case(inside, length), .name = trimmed(inside + length), .place = place};
+  return (Section){.kind = lower_case(arena_string(pool, inside, length)),
+                   .name = trimmed(inside + length),
+                   .place = place};
 }
 
 Sections sections_parse(const char *path, const char *text) {
@@ -69,6 +64,18 @@ Sections sections_parse(const char *path, const char *text) {
   return sections;
 }
 
+const char *setting_plain(const Setting *setting) {
+  const char *value = setting->value;
+  if (!setting->raw) return value;
+  const char *quote = *value && strchr("\"'", *value) ? strchr(value + 1, *value) : NULL;
+  if (quote && strchr("#", *trimmed(quote + 1)))
+    return arena_string(pool, value + 1, (size_t)(quote - value - 1));
+  for (const char *at = value; (at = strchr(at, '#')); at++)
+    if (at > value && isspace((unsigned char)at[-1]) && isspace((unsigned char)at[1]))
+      return trimmed(arena_string(pool, value, (size_t)(at - value)));
+  return value;
+}
+
 static const char *read_word(const char *at, Text *word, const char *place) {
   char quote = 0;
   for (; *at && (quote || !isspace((unsigned char)*at)); at++) {
@@ -87,9 +94,9 @@ static const char *read_word(const char *at, Text *word, const char *place) {
 
 Words setting_words(const Setting *setting) {
   Words words = {0};
-  for (const char *at = setting->raw;;) {
+  for (const char *at = replaced(setting->raw, "\xc2\xa0", " ");;) { // a no-break space
     at += strspn(at, " \t\v\f");
-    if (!*at || *at == ';') return words;
+    if (!*at || *at == ';' || starts_with(at, "# ")) return words;
     Text word = new_text();
     at = read_word(at, &word, setting->place);
     push(&words, text_string(&word));

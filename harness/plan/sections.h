@@ -6,7 +6,7 @@
 typedef struct {
   const char *key;   // in lower case
   const char *value; // without its comment
-  const char *raw;   // with it, for a value in which a semicolon may be quoted
+  const char *raw;   // with it, as a semicolon may be quoted; NULL if from the command line
   const char *place; // "file:line: key"
 } Setting;
 
@@ -20,6 +20,10 @@ typedef struct {
 typedef VEC(Section) Sections;
 
 Sections sections_parse(const char *path, const char *text);
+
+// The value without quotes around it, and without a comment after " # ", which a regular
+// expression could not spare.
+const char *setting_plain(const Setting *setting);
 
 // Splits a value at spaces, up to a comment. Quotes and backslashes work as in a shell, and
 // nothing else does.

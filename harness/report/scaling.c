@@ -9,6 +9,9 @@
 
 enum { MOST_GROWTH_PANELS = 24 };
 
+// A long curve has about this many points along it, and as many again at its steep end.
+enum { CACTUS_POINTS = 1000 };
+
 #define WIDEST_LINEAR_SIZES 40.0
 
 typedef struct {
@@ -41,7 +44,9 @@ static void cactus_chart(Charts *charts, const Summary *summary, const Cost *cos
     }
     numbers_sort(&costs);
     Curve curve = {0};
-    for (uint32_t i = 0; i < costs.len; i++) push(&curve, (Point){i + 1, costs.at[i]});
+    for (uint32_t i = 0; i < costs.len; i++)
+      if (costs.len - i <= CACTUS_POINTS || i % (costs.len / CACTUS_POINTS) == 0)
+        push(&curve, (Point){i + 1, costs.at[i]});
     push(&panel.curves, curve);
     const char *gaps = tally_gaps(summary, &summary->all, v);
     push(&series, format("%s (%u of %u%s%s)", shortened(summary->variants.at[v], LONGEST_LABEL),

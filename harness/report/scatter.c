@@ -12,10 +12,18 @@ static Mark mark_of(const Row *base, const Row *other) {
   return row_false_alarm(base) || row_false_alarm(other) ? FALSE_ALARM : BOTH_ANSWER;
 }
 
+// Past this many points, one is left out if another already covers its spot.
+enum { MOST_EXACT_POINTS = 2000, SPOTS_ACROSS = SIDE / 5 };
+
+static uint32_t spot(double time, double low, double edge) {
+  return (uint32_t)(SPOTS_ACROSS * log(fmax(time, low) / low) / log(edge / low));
+}
+
 // Writes the points of one mark, and returns how many. A run with no answer sits at `edge`.
 static uint32_t write_points(Chart *chart, const Summary *summary, Pair pair, Mark mark, double low,
                              double edge) {
   uint32_t count = 0;
+  Map spots = {0};
   vec_each (file, &summary->all.files) {
     const Row *base = summary_row(summary, *file, pair.base),
               *other = summary_row(summary, *file, pair.other);
@@ -23,9 +31,11 @@ static uint32_t write_points(Chart *chart, const Summary *summary, Pair pair, Ma
     double x = row_answered(base) ? base->wall_s : edge,
            y = row_answered(other) ? other->wall_s : edge;
     if (isnan(x) || isnan(y)) continue;
+    if (++count > MOST_EXACT_POINTS &&
+        !map_add(pool, &spots, key_pair(spot(x, low, edge), spot(y, low, edge))))
+      continue;
     text_printf(&chart->data, "%.6g\t%.6g\t%s\t%s\t%s\n", fmax(x, low), fmax(y, low),
                 row_outcome(base), row_outcome(other), chart_datum(base->file));
-    count++;
   }
   if (count) text_add(&chart->data, "\n\n");
   return count;

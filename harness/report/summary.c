@@ -33,7 +33,7 @@ static void fold(Cell *cell, Numbers *scratch) {
 static const char *mode_in(const char *name) {
   static const char separators[] = " -_=/:,()";
   for (const char *at = name; *at; at++)
-    if (strchr("LF", *at) && (at == name || strchr(separators, at[-1])) &&
+    if (strchr("LFlf", *at) && (at == name || strchr(separators, at[-1])) &&
         strchr(separators, at[1]))
       return at;
   return NULL;
@@ -49,8 +49,9 @@ static void find_pairs(Summary *summary) {
   bool *paired = arena_array(pool, bool, names->len);
   for (uint32_t i = 0; i < names->len; i++) {
     const char *name = names->at[i], *mode = mode_in(name);
-    if (!mode || *mode != 'L') continue;
-    int other = words_find(names, format("%.*sF%s", (int)(mode - name), name, mode + 1));
+    if (!mode || !strchr("Ll", *mode)) continue;
+    int other = words_find(
+        names, format("%.*s%c%s", (int)(mode - name), name, *mode == 'L' ? 'F' : 'f', mode + 1));
     if (other < 0) continue;
     push(&summary->pairs, (Pair){i, (uint32_t)other});
     paired[i] = paired[other] = true;
@@ -75,7 +76,7 @@ static uint32_t variant_at(Summary *summary, Index *index, const char *name) {
 }
 
 static uint32_t file_at(Summary *summary, Index *index, const Row *row) {
-  Symbol suite = symbol_of(&index->suites, row->suite);
+  Symbol suite = symbol_of(&index->suites, lower_case(row->suite));
   if (suite > summary->suites.len) push(&summary->suites, (Suite){.name = row->suite});
   Symbol file = symbol_of(&index->files, format("%u %s", suite, row->file));
   if (file > summary->files.len) {

@@ -1,7 +1,7 @@
 // The supervisor is a process of its own for three reasons. It is the subreaper of one run only, so
 // every orphan and all CPU time that it collects belong to that run. It outlives a `kill -9` of the
 // harness, and ends the run when its socket closes. And it is small: the kernel counts the memory
-// of a forking parent toward the peak of the child.
+// of a parent toward the peak of the child.
 #include "run/supervisor.h"
 
 #include "run/protocol.h"
@@ -13,6 +13,7 @@
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -23,7 +24,7 @@
 
 #define SAMPLE_SECONDS 0.02
 
-enum { SOCKET = STDIN_FILENO, CHUNK = 1 << 16 };
+enum { SOCKET = STDIN_FILENO, CHUNK = 1 << 16, CANNOT_RUN = 127 };
 enum { WATCH_OUT = FRAME_OUT, WATCH_ERR = FRAME_ERR, WATCH_SIGNALS, WATCH_SOCKET, WATCH_COUNT };
 
 typedef struct {
@@ -36,44 +37,51 @@ typedef struct {
   Usage usage;
 } Run;
 
-static _Noreturn void become(char **words, const char *folder, int out, int err) {
-  setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-  sigset_t none;
-  sigemptyset(&none);
-  sigprocmask(SIG_SETMASK, &none, NULL);
-  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  dup2(out, STDOUT_FILENO);
-  dup2(err, STDERR_FILENO);
-  if (!chdir(folder)) execvp(words[0], words);
-  dprintf(STDERR_FILENO, "cannot run %s: %s\n", words[0], strerror(errno));
-  _exit(127);
-}
-
-static void start(Run *run, char **words, const char *folder) {
-  int out[2], err[2];
-  if (pipe2(out, O_CLOEXEC) || pipe2(err, O_CLOEXEC))
-    fail("cannot make a pipe: %s", strerror(errno));
-  run->start = seconds_now();
-  run->root = fork();
-  if (run->root < 0) fail("cannot start a process: %s", strerror(errno));
-  if (!run->root) become(words, folder, out[1], err[1]);
-  setpgid(run->root, run->root);
-  close(out[1]);
-  close(err[1]);
-  fcntl(out[0], F_SETFL, O_NONBLOCK);
-  fcntl(err[0], F_SETFL, O_NONBLOCK);
-  run->watched[WATCH_OUT] = (struct pollfd){.fd = out[0], .events = POLLIN};
-  run->watched[WATCH_ERR] = (struct pollfd){.fd = err[0], .events = POLLIN};
-}
-
 static void end_as(Run *run, End end, int code) {
   if (run->over) return;
   run->over = true;
   run->usage.end = end;
   run->usage.code = code;
   run->usage.wall_s = seconds_now() - run->start;
+}
+
+// Returns 0 or the error. posix_spawn copies no page tables, which a short run would notice.
+static int spawn(pid_t *process, char **words, const char *folder, int out, int err) {
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, err, STDERR_FILENO);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addchdir_np(&actions, folder);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  int error = posix_spawn(process, words[0], &actions, &attributes, words, environ);
+  posix_spawn_file_actions_destroy(&actions);
+  posix_spawnattr_destroy(&attributes);
+  return error;
+}
+
+static void start(Run *run, char **words, const char *folder) {
+  int out[2], err[2];
+  if (pipe2(out, O_CLOEXEC) || pipe2(err, O_CLOEXEC))
+    fail("cannot make a pipe: %s", strerror(errno));
+  fcntl(out[0], F_SETFL, O_NONBLOCK);
+  fcntl(err[0], F_SETFL, O_NONBLOCK);
+  run->watched[WATCH_OUT] = (struct pollfd){.fd = out[0], .events = POLLIN};
+  run->watched[WATCH_ERR] = (struct pollfd){.fd = err[0], .events = POLLIN};
+  run->start = seconds_now();
+  int error = spawn(&run->root, words, folder, out[1], err[1]);
+  if (error == EAGAIN || error == ENOMEM) fail("cannot start a process: %s", strerror(error));
+  if (error) {
+    dprintf(err[1], "cannot run %s: %s\n", path_name(words[0]), strerror(error));
+    end_as(run, END_EXITED, CANNOT_RUN);
+  }
+  close(out[1]);
+  close(err[1]);
 }
 
 static void send_frame(Run *run, FrameKind kind, const void *bytes, size_t length) {
@@ -155,7 +163,7 @@ static void watch(Run *run) {
 static void end_tree(Run *run) {
   for (pid_t child; (child = reap(run, WNOHANG)) >= 0;) {
     if (child) continue;
-    bool killed = !kill(-run->root, SIGKILL);
+    bool killed = run->root > 0 && !kill(-run->root, SIGKILL);
     if (!tree_kill() && !killed) return;
     reap(run, 0);
   }
@@ -203,6 +211,7 @@ static void serve_one(void *data) {
 int supervisor_main(void) {
   prctl(PR_SET_NAME, SUPERVISOR_NAME);
   prctl(PR_SET_CHILD_SUBREAPER, 1);
+  setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0}); // a sweep of crashes must not fill the disk
   static const int taken[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGPIPE};
   sigset_t signals;
   sigemptyset(&signals);

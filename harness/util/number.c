@@ -61,18 +61,26 @@ double number_setting(const char *text, double least, double most, bool whole, c
   if (status == NUMBER_AMBIGUOUS)
     fail("%s: '%s' is ambiguous: use a decimal point, and no thousands separator", place, text);
   if (status == NUMBER_BAD || value < least || value > most || (whole && value != floor(value)))
-    fail("%s: expected a %snumber from %s to %s, not '%s'", place, whole ? "whole " : "",
-         store_number(least), store_number(most), text);
+    fail("%s: expected a %snumber from %.10g to %.10g, not '%s'", place, whole ? "whole " : "",
+         least, most, text);
   return value;
+}
+
+// Printing an integer is several times quicker than printing a double.
+static const char *rounded(double value) {
+  return fabs(value) < 1e18 ? format("%lld", llround(value)) : format("%.0f", value);
 }
 
 const char *show_count(double value) {
   if (isnan(value)) return "-";
-  const char *plain = format("%.0f", value);
-  Text out = new_text();
-  for (size_t i = 0, length = strlen(plain); i < length; i++)
-    text_printf(&out, "%s%c", i && (length - i) % 3 == 0 ? "," : "", plain[i]);
-  return text_string(&out);
+  const char *plain = rounded(value);
+  size_t length = strlen(plain);
+  char *grouped = arena_alloc(pool, length + length / 3 + 1), *end = grouped;
+  for (size_t i = 0; i < length; i++) {
+    if (i && (length - i) % 3 == 0) *end++ = ',';
+    *end++ = plain[i];
+  }
+  return grouped;
 }
 
 const char *show_real(double value) {
@@ -82,7 +90,7 @@ const char *show_real(double value) {
 
 const char *store_number(double value) {
   if (isnan(value)) return "";
-  return format("%.*f", value == floor(value) ? 0 : 6, value);
+  return value == floor(value) ? rounded(value) : format("%.6f", value);
 }
 
 static int ascending(const void *left, const void *right) {

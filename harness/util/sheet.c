@@ -5,7 +5,6 @@
 #include "util/strings.h"
 
 #include <csv.h>
-#include <ctype.h>
 
 enum { MOST_TITLE_LINES = 50 };
 
@@ -61,11 +60,8 @@ static Sheet parse(const char *text, char separator, uint32_t most_lines) {
 
 static Words as_header(const Record *record) {
   Words header = {0};
-  vec_each (cell, &record->cells) {
-    char *name = format("%s", trimmed(*cell));
-    for (char *c = name; *c; c++) *c = (char)(strchr(" -", *c) ? '_' : tolower((unsigned char)*c));
-    push(&header, name);
-  }
+  vec_each (cell, &record->cells)
+    push(&header, replaced(replaced(lower_case(trimmed(*cell)), " ", "_"), "-", "_"));
   return header;
 }
 
@@ -159,7 +155,9 @@ const char *sheet_text(const Sheet *sheet, const Record *record, int column) {
 
 double sheet_number(const Sheet *sheet, const Record *record, int column, bool whole) {
   const char *cell = trimmed(cell_at(record, column));
-  if (!*cell || same(cell, "-") || !strcasecmp(cell, "NA") || !strcasecmp(cell, "N/A")) return NAN;
+  static const char *const missing[] = {"", "-", "NA", "N/A", "NaN"};
+  for (size_t i = 0; i < COUNT_OF(missing); i++)
+    if (!strcasecmp(cell, missing[i])) return NAN;
   double value;
   NumberStatus status = number_read(cell, sheet->decimal, &value);
   if (status == NUMBER_AMBIGUOUS && whole && !ends_with(cell, "000")) // so it must be grouping

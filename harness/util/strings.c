@@ -24,6 +24,12 @@ const char *trimmed(const char *text) {
   }
 }
 
+const char *lower_case(const char *text) {
+  char *copy = arena_string(pool, text, strlen(text));
+  for (char *c = copy; *c; c++) *c = (char)tolower((unsigned char)*c);
+  return copy;
+}
+
 const char *replaced(const char *text, const char *old, const char *with) {
   if (!strstr(text, old)) return text;
   Text out = new_text();

@@ -14,6 +14,7 @@ static inline bool starts_with(const char *text, const char *prefix) {
 }
 
 bool ends_with(const char *text, const char *suffix);
+const char *lower_case(const char *text); // of ASCII letters
 const char *trimmed(const char *text);
 const char *replaced(const char *text, const char *old, const char *with);
 const char *joined(const Words *words, const char *separator);

@@ -73,7 +73,8 @@ SANDBOX_TEST(config, files_as_windows_and_spreadsheets_save_them) {
   put("c/s/a.fq", "");
   put("list",
       "My corpus\r\n\r\nFile;Suite;Expected;Code;Note\r\n;;;;\r\ns\\a.fq; Big ;SAFE;1.262;x");
-  put("ini", "; caf\xe9\r\n[Experiment]\r\n  Corpus = c\r\n  Timeout = 2,5\r\n[Variant F]\r\n");
+  put("ini", "; caf\xe9\r\n[Experiment]\r\n  Corpus = \"c\"\r\n  Timeout = 2,5 # "
+             "seconds\r\n[Variant F]\r\n");
   ASSERT_EXIT("iconv -t UTF-16 list >c/corpus.csv && gzip <ini >x.ini && " RUN, 0);
   Row row = row_in("o", "s/a.fq", "F");
   CU_ASSERT(same(row.suite, "Big") && row.expected == STATUS_SAFE && row.code == 1262);

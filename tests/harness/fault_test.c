@@ -24,6 +24,14 @@ SANDBOX_TEST(fault, a_crash_keeps_its_log_and_the_sweep_goes_on) {
   CU_ASSERT_EQUAL(row_in("o", "z.fq", "F").status, STATUS_SAFE);
 }
 
+SANDBOX_TEST(fault, a_program_that_cannot_start_is_a_crash) {
+  put("c/a.fq", "");
+  put("tool", "#!/no/such/interpreter\n");
+  put("x.ini", ONE_VARIANT("") "command = ./tool\n");
+  ASSERT_EXIT("chmod +x tool && " RUN, 1);
+  ASSERT_SAYS("cannot run tool: No such file");
+}
+
 SANDBOX_TEST(fault, a_hang_ends_with_its_whole_tree) {
   put("c/a.fq",
       "trap '' TERM; (setsid sh -c 'echo $$ >pid; exec sleep 100' &); echo started; sleep 100");

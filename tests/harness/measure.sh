@@ -7,7 +7,7 @@ set -eu
 build=$(realpath "$1")
 bench=$build/fusion-bench
 planted=$(realpath "$(dirname "$0")/planted.bash")
-corpus=$(realpath "${CORPUS:-corpora/programs}")
+corpus=$(realpath -m "${CORPUS:-corpora/programs}")
 trials=${TRIALS:-20}
 mkdir -p "$2"
 cd "$2"
@@ -64,12 +64,15 @@ overhead() {
   seq -f empty-corpus/%g.fq 10000 | xargs touch
   printf '[experiment]\ncorpus = empty-corpus\n[variant echo]\ncommand = echo sat\nsafe = ^sat\n' >overhead.ini
   start=$(now)
+  seq 10000 | xargs -n 1 echo >/dev/null
+  middle=$(now)
   "$bench" run overhead.ini --jobs 1 --out overhead >/dev/null 2>&1
-  awk -F, -v start="$start" -v end="$(now)" '
+  awk -F, -v start="$start" -v middle="$middle" -v end="$(now)" '
     NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
     { inside += $at["wall_s"]; runs++ }
-    END { printf "%d runs of echo, report included: %.2f ms each, of which %.2f ms is outside the run\n",
-                 runs, 1000 * (end - start) / runs, 1000 * (end - start - inside) / runs }' overhead/results.csv
+    END { printf "%d runs of echo: %.2f ms each with the report, %.2f ms of it outside the run; ",
+                 runs, 1000 * (end - middle) / runs, 1000 * (end - middle - inside) / runs
+          printf "%.2f ms each under xargs\n", 1000 * (middle - start) / runs }' overhead/results.csv
 }
 
 report() {

@@ -102,6 +102,7 @@ SANDBOX_TEST(report, results_from_a_spreadsheet_give_the_same_table) {
   const char *mangled = replaced(replaced(replaced(sample, ",", ";"), ".", ","), "1000", "1.000");
   mangled =
       replaced(replaced(replaced(mangled, "safe", "Safe"), "wall_s", "Wall_S"), "\n", "\r\n;;\r\n");
+  mangled = replaced(mangled, "Text;b", "TEXT;b");
   put("o/results.csv", format("\xef\xbb\xbfResults, May\r\n%s", mangled));
   ASSERT_EXIT(REPORT_WITHOUT_GNUPLOT, 0);
   CU_ASSERT_STRING_EQUAL(read_text("o/table.csv"), clean);
