@@ -19,6 +19,7 @@ void terms_init(Terms *terms, Arena *arena) {
 
 static void grow_table(Terms *terms) {
   size_t size = (size_t)terms->table.len * 2;
+  while (size / 2 < terms->nodes.len) size *= 2; // variables are added without this check
   terms->table.len = 0;
   vec_extend(terms->arena, &terms->table, size);
   uint32_t mask = terms->table.len - 1;
