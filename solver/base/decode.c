@@ -52,7 +52,7 @@ static DecodeStatus gunzip(Decoded *text, size_t limit) {
   return status == DECODE_BAD ? refuse(text, 0, "the gzip data is damaged or cut off") : status;
 }
 
-static size_t put_utf8(char *out, uint32_t code) {
+size_t put_utf8(char *out, uint32_t code) {
   static const unsigned char lead[] = {0, 0, 0xc0, 0xe0, 0xf0};
   size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
   for (size_t i = length - 1; i > 0; i--, code >>= 6) out[i] = (char)(0x80 | (code & 0x3f));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 typedef enum { DECODE_OK, DECODE_BAD, DECODE_TOO_LARGE, DECODE_NO_MEMORY } DecodeStatus;
 
@@ -19,3 +20,6 @@ DecodeStatus decode(Decoded *text, size_t limit);
 
 // The length of the UTF-8 character at `text`, or 0 if there is none.
 size_t utf8_length(const char *text);
+
+// Writes a character, and returns its length of at most 4.
+size_t put_utf8(char *out, uint32_t code);

@@ -285,6 +285,8 @@ static void command(Chc *c, const Sexp *sexp) {
     clause(c, &sexp_items(r, sexp, 2, "(assert CLAUSE)")[1]);
   } else if (!strcmp(word, "check-sat")) {
     c->checked = true;
+  } else if (sexp->count > 1 && sexp_is(r, &sexp->items[1], ":fusion-inexact")) {
+    c->problem->pragmas.never_exact = true; // the clauses lack a feature of the file they came from
   } else if (!strcmp(word, "set-logic")) {
     if (!sexp_is(r, &sexp_items(r, sexp, 2, "(set-logic HORN)")[1], "HORN"))
       sexp_expected(r, &sexp->items[1], "the logic HORN");

@@ -24,6 +24,7 @@ typedef struct {
   VEC(Constant) constants;
   VEC(Macro) macros;
   VEC(Qualifier) qualifiers;
+  bool has_equations; // for PLE
 } Declarations;
 
 // Enters everything but the cuts.

@@ -57,6 +57,17 @@ static Term later_variable(const Builder *b, Symbol name) {
   return fq_variable_at(trie, fq_binder(trie, leaf, name));
 }
 
+// liquid-fixpoint drops `x = x` before it checks scopes, so there x may be any bind of the file.
+static bool is_idle_equation(const Builder *b, const Expr *expr) {
+  if (expr->kind != EXPR_EQ || expr->args[0]->kind != EXPR_NAME || expr->args[1]->kind != EXPR_NAME)
+    return false;
+  Symbol name = expr->args[0]->name;
+  if (name != expr->args[1]->name || logic_meaning(&b->problem->logic, name)) return false;
+  vec_each (bind, &b->trie.file->binds)
+    if (bind->name == name) return true;
+  return false;
+}
+
 static void bind_later_names(Builder *b, const Expr *expr) {
   Logic *logic = &b->problem->logic;
   guard_check(logic->guard);
@@ -121,20 +132,9 @@ static Expr *open_refinement(Builder *b, const Refinement *refinement, uint32_t 
   logic_bind(&b->problem->logic, refinement->value, declaration);
   b->value = refinement->value;
   Expr *fact = resolve_kvars(b->problem->arena, refinement->fact, resolve_kvar, b);
+  if (is_idle_equation(b, fact)) return expr_leaf(b->problem->arena, EXPR_TRUE, fact->place, 0);
   if (b->is_bind) bind_later_names(b, fact);
   return fact;
-}
-
-// Appends the variables that a term mentions, and not the parameters that it gives actuals for.
-static void gather_variables(Builder *b, Term term, Ids *variables) {
-  const Terms *terms = &b->problem->logic.terms;
-  if (!term_has(terms, term, HAS_VARIABLE) || !map_add(b->problem->arena, &b->seen, term)) return;
-  guard_check(b->problem->guard);
-  TermNode node = term_node(terms, term);
-  if (node.op == OP_VARIABLE) vec_push(b->problem->arena, variables, term);
-  uint32_t step = node.op == OP_KVAR ? 2 : 1;
-  for (uint32_t i = step - 1; i < node.arity; i += step)
-    gather_variables(b, node.args[i], variables);
 }
 
 // Gives a binder to each parameter that a kvar in the term takes from a scope that lacks it.
@@ -162,7 +162,7 @@ static void hoist_parameters(Builder *b, Term term, Term own) {
 static void hoist_needs(Builder *b, Term term, Term own, Ids *variables) {
   map_clear(&b->seen);
   variables->len = 0;
-  gather_variables(b, term, variables);
+  problem_variables(b->problem, term, b->problem->arena, &b->seen, variables);
   vec_each (variable, variables)
     if (*variable != own) hoist(b, *variable);
   hoist_parameters(b, term, own);

@@ -19,6 +19,7 @@ typedef struct {
   Map bind_of_number, constraint_of_id, child_of; // indices are stored plus one
   VEC(Entry) list;
   const char *list_text;
+  uint32_t listed; // the entries of `expand`
 } Parser;
 
 static size_t common_prefix(const char *a, const char *b, size_t limit) {
@@ -215,7 +216,9 @@ static void pair(Parser *p) {
   Scanner *s = &p->infix.s;
   scan_index(s, "a number");
   expect(s, ":");
-  if (!accept_word(s, "True") && !accept_word(s, "False"))
+  if (accept_word(s, "True") || accept_word(s, "False"))
+    p->listed++;
+  else
     scan_index(s, "a number, `True` or `False`");
 }
 
@@ -245,6 +248,7 @@ static bool ignored_declaration(Parser *p) {
   if (accept_word(s, "expand") || accept_word(s, "rewrite")) {
     list(p, pair);
   } else if (accept_word(s, "autorewrite")) {
+    p->file->declarations.has_equations = true;
     autorewrite(p);
   } else if (accept_word(s, "defineLocal")) {
     scan_index(s, "the number of a bind");
@@ -285,7 +289,8 @@ static void read_note(Parser *p, Place place, bool first) {
   Scanner *s = &p->infix.s;
   const char *text = s->text + place, *end = strchrnul(text, '\n');
   if (text[3] == 'C') {
-    if (first && !p->file->declarations.options.len) pragma_apply_config(s->problem, place);
+    if (first && !p->file->declarations.options.len)
+      pragma_apply_config(s->problem, place, p->file->declarations.has_equations);
     return;
   }
   char *after;
@@ -303,7 +308,9 @@ void fq_parse(Problem *problem, FqFile *file) {
   Scanner *s = &p.infix.s;
   vec_extend(s->arena, &file->nodes, 1);
   while (*s->at) declaration(&p);
-  if (!file->constraints.len && !file->binds.len) expected(s, "a constraint");
+  // `liquid --save` lists the constraints near the top, which shows when a file is cut off.
+  if (s->notes.len && p.listed > file->constraints.len)
+    expected(s, arena_format(s->arena, "the %u constraints that `expand` lists", p.listed));
   vec_each (note, &s->notes) read_note(&p, *note, note == s->notes.at);
   for (uint32_t i = 1; i < file->nodes.len; i++) {
     FqNode *node = &file->nodes.at[i];

@@ -167,8 +167,10 @@ bool infix_shared_declaration(Infix *p, Declarations *d) {
     option.name = scan_string(s, false);
     vec_push(s->arena, &d->options, option);
   } else if (accept_word(s, "define")) {
+    d->has_equations = true;
     equation(p);
   } else if (accept_word(s, "match")) {
+    d->has_equations = true;
     measure(p);
   } else {
     return false;

@@ -54,13 +54,14 @@ void pragma_apply(Problem *problem, const char *options, Place place) {
   }
 }
 
-void pragma_apply_config(Problem *problem, Place place) {
+void pragma_apply_config(Problem *problem, Place place, bool has_equations) {
   const char *at = problem->source->text + place, *end = strchrnul(at, '\n');
   for (at = strchr(at, '{'); at && at < end; at += strcspn(at, ",\n")) {
     const char *name = at + 1 + strspn(at + 1, " "), *name_end = name + strcspn(name, " =,\n");
     const char *value = name_end + strspn(name_end, " =");
     at = *value == '"' ? value + 1 + strcspn(value + 1, "\"\n") : value + strcspn(value, ",}\n");
-    if (at > value)
+    if (at > value &&
+        (has_equations || strncmp(name, "rewriteAxioms", strlen("rewriteAxioms")) != 0))
       set(problem, arena_string(problem->arena, name, (size_t)(name_end - name)),
           arena_string(problem->arena, value, (size_t)(at - value)), place);
   }

@@ -6,5 +6,6 @@
 // The text of a `fixpoint "--option=value"` line. Options that cannot change a verdict are ignored.
 void pragma_apply(Problem *problem, const char *options, Place place);
 
-// The `// Config {name = value, ...}` comment at this place.
-void pragma_apply_config(Problem *problem, Place place);
+// The `// Config {name = value, ...}` comment at this place. It lists every option, used or not, so
+// PLE counts as asked for only if there are equations for it.
+void pragma_apply_config(Problem *problem, Place place, bool has_equations);

@@ -49,6 +49,10 @@ Field *sexp_fields(const SexpReader *r, const Sexp *list, uint32_t first);
 // In the Horn format a kvar comes back as an EXPR_KVAR with its name and its actuals.
 Expr *sexp_expression(SexpReader *r, const Sexp *sexp);
 
+// The operator of this name applied to the operands, or NULL if there is no such operator.
+Expr *sexp_operation(SexpReader *r, const char *name, Place place, Expr *const *operands,
+                     uint32_t count);
+
 // A `let` or a quantifier, without a call of r->special for the whole of it.
 bool sexp_is_binder(const SexpReader *r, const Sexp *sexp);
 Expr *sexp_binder(SexpReader *r, const Sexp *sexp);

@@ -48,9 +48,7 @@ static Arena *arena_of(const SexpReader *r) {
   return r->problem->arena;
 }
 
-static const Operator *operator_named(const SexpReader *r, const Sexp *head) {
-  if (head->kind != SEXP_ATOM) return NULL;
-  const char *text = sexp_text(r, head);
+static const Operator *operator_named(const SexpReader *r, const char *text) {
   for (const Operator *op = operators; op < operators + sizeof operators / sizeof *operators; op++)
     if (*text == *op->text && !strcmp(text, op->text) &&
         op->dialect != (r->smtlib ? IN_HORN : IN_SMTLIB))
@@ -76,16 +74,16 @@ static Expr *relate_all(SexpReader *r, const Operator *op, const Expr *all) {
   return expr_from_stack(arena_of(r), EXPR_AND, all->place, &r->stack, mark);
 }
 
-static Expr *operation(SexpReader *r, const Operator *op, const Sexp *sexp) {
+// `all` has the operator's kind and all of its operands, however many.
+static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
   Arena *arena = arena_of(r);
-  Expr *all = expr_from_stack(arena, op->kind, sexp->place, &r->stack, push_from(r, sexp, 1));
   uint32_t count = all->count;
   if (op->kind == EXPR_SUB && count == 1)
     return expr_unary(arena, EXPR_NEGATE, all->place, all->args[0]);
   if ((op->kind == EXPR_ADD || op->kind == EXPR_MUL) && count == 1) return all->args[0];
   uint32_t wanted = op->shape == UNARY ? 1 : op->shape == TERNARY ? 3 : 2;
   if (op->shape != FLAT && (count < wanted || (count > wanted && wanted != 2)))
-    guard_error(arena->guard, sexp->place, "`%s` takes %u argument%s, but is given %u", op->text,
+    guard_error(arena->guard, all->place, "`%s` takes %u argument%s, but is given %u", op->text,
                 wanted, wanted > 1 ? "s" : "", count);
   if (r->smtlib && !strcmp(op->text, "/"))
     all->args[0] = expr_sorted(arena, EXPR_CAST, all->place, 0, SORT_REAL, all->args[0]);
@@ -97,6 +95,12 @@ static Expr *operation(SexpReader *r, const Operator *op, const Sexp *sexp) {
                  ? expr_binary(arena, op->kind, all->place, result, all->args[i])
                  : expr_binary(arena, op->kind, all->place, all->args[count - 1 - i], result);
   return result;
+}
+
+Expr *sexp_operation(SexpReader *r, const char *name, Place place, Expr *const *operands,
+                     uint32_t count) {
+  const Operator *op = operator_named(r, name);
+  return op ? operation(r, op, expr_new(arena_of(r), op->kind, place, operands, count)) : NULL;
 }
 
 static Expr *name_at(const SexpReader *r, Place place, const char *text) {
@@ -249,8 +253,12 @@ Expr *sexp_expression(SexpReader *r, const Sexp *sexp) {
   Expr *special = r->special ? r->special(r->data, sexp) : NULL;
   if (special) return special;
   if (!sexp->count) return atom(r, sexp);
-  const Operator *op = operator_named(r, sexp->items);
-  if (op) return operation(r, op, sexp);
+  const Operator *op =
+      sexp->items->kind == SEXP_ATOM ? operator_named(r, sexp_text(r, sexp->items)) : NULL;
+  if (op)
+    return operation(
+        r, op,
+        expr_from_stack(arena_of(r), op->kind, sexp->place, &r->stack, push_from(r, sexp, 1)));
   if (sexp_is_binder(r, sexp)) return sexp_binder(r, sexp);
   special = r->smtlib ? smtlib_form(r, sexp) : horn_form(r, sexp);
   if (special) return special;

@@ -117,9 +117,26 @@ Term problem_actual(const Problem *problem, Term application, Term parameter) {
   return parameter;
 }
 
+void problem_variables(const Problem *problem, Term term, Arena *arena, Map *seen, Ids *found) {
+  TermNode node = term_node(&problem->logic.terms, term);
+  if (!(node.flags & HAS_VARIABLE) || !map_add(arena, seen, term)) return;
+  guard_check(arena->guard);
+  if (node.op == OP_VARIABLE) vec_push(arena, found, term);
+  uint32_t step = node.op == OP_KVAR ? 2 : 1;
+  for (uint32_t i = step - 1; i < node.arity; i += step)
+    problem_variables(problem, node.args[i], arena, seen, found);
+}
+
 uint32_t problem_head_kvar(const Problem *problem, const Clause *clause) {
   TermNode head = term_node(&problem->logic.terms, clause->head);
   return head.op == OP_KVAR ? (uint32_t)head.value : NO_KVAR;
+}
+
+Preorder problem_preorder(const Problem *problem, Arena *arena) {
+  uint32_t *parents = arena_array(arena, uint32_t, problem->envs.len);
+  for (Env env = ENV_ROOT; env < problem->envs.len; env++)
+    parents[env] = problem->envs.at[env].parent;
+  return preorder_of(arena, parents, problem->envs.len);
 }
 
 void problem_qualifier(Problem *problem, Qualifier qualifier) {

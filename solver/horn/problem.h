@@ -9,6 +9,7 @@
 // stands for itself, so a kvar costs nothing for the variables that it only has in scope.
 #pragma once
 
+#include "base/graph.h"
 #include "base/source.h"
 #include "logic/logic.h"
 
@@ -151,6 +152,10 @@ bool problem_is_parameter(const Problem *problem, uint32_t kvar, Term variable);
 // The actual of a parameter in the OP_KVAR `application`.
 Term problem_actual(const Problem *problem, Term application, Term parameter);
 
+// Appends the variables and constants of a term that are not yet in the set `seen`. The parameters
+// that a kvar is given actuals for do not count.
+void problem_variables(const Problem *problem, Term term, Arena *arena, Map *seen, Ids *found);
+
 // The kvar in the head of a clause, or NO_KVAR for a goal.
 #define NO_KVAR UINT32_MAX
 uint32_t problem_head_kvar(const Problem *problem, const Clause *clause);
@@ -158,6 +163,8 @@ uint32_t problem_head_kvar(const Problem *problem, const Clause *clause);
 static inline const Bind *problem_bind_at(const Problem *problem, Env env) {
   return &problem->binds.at[problem->envs.at[env].bind];
 }
+
+Preorder problem_preorder(const Problem *problem, Arena *arena);
 
 // Checks the names in the qualifier against those bound now, and adds it.
 void problem_qualifier(Problem *problem, Qualifier qualifier);

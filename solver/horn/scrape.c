@@ -50,14 +50,16 @@ static bool survey(Scraper *s, const Expr *expr, uint64_t *hash) {
   return true;
 }
 
-static Expr *generalise(const Scraper *s, const Expr *expr) {
-  Arena *arena = s->problem->arena;
+Expr *generalise(Arena *arena, const Expr *expr, const Ids *variables, const Symbol *names) {
   guard_check(arena->guard);
-  if (is_variable(s, expr))
-    return expr_leaf(arena, EXPR_NAME, expr->place, s->names[position_of(s, expr->variable)]);
+  bool is_value = (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) && expr->variable;
+  for (uint32_t i = 0; is_value && i < variables->len; i++)
+    if (expr->variable == variables->at[i])
+      return expr_leaf(arena, EXPR_NAME, expr->place, names[i]);
   Expr *copy = arena_copy(arena, expr, sizeof(Expr) + expr->count * sizeof(Expr *));
-  if (copy->kind == EXPR_NAME && copy->variable) copy->kind = EXPR_VARIABLE;
-  for (uint32_t i = 0; i < expr->count; i++) copy->args[i] = generalise(s, expr->args[i]);
+  if (is_value) copy->kind = EXPR_VARIABLE;
+  for (uint32_t i = 0; i < expr->count; i++)
+    copy->args[i] = generalise(arena, expr->args[i], variables, names);
   return copy;
 }
 
@@ -66,7 +68,7 @@ static void add_qualifiers(Scraper *s, const Expr *fact) {
   uint64_t hash = 0;
   s->count = 0;
   if (!survey(s, fact, &hash) || !s->count || !map_add(problem->arena, &s->seen, hash)) return;
-  Expr *body = generalise(s, fact);
+  Expr *body = generalise(problem->arena, fact, &(Ids){s->variables, s->count, 0}, s->names);
   for (uint32_t value = 0; value < (problem->pragmas.scrape == SCRAPE_ATOMS ? 1 : s->count);
        value++) {
     QualifierParameter *parameters = arena_array(problem->arena, QualifierParameter, s->count);

@@ -123,7 +123,7 @@ static Sort sort_of_letter(Sorts *sorts, char letter) {
 }
 
 void builtins_declare(Logic *logic, BuiltinSet set) {
-  for (uint32_t i = 0; i < sizeof builtins / sizeof *builtins; i++) {
+  for (uint32_t i = 0; i < builtin_count(); i++) {
     if (!(builtins[i].sets & (int)set)) continue;
     Sort parts[4];
     uint32_t count = 0;
@@ -133,6 +133,10 @@ void builtins_declare(Logic *logic, BuiltinSet set) {
                            sort_function(&logic->sorts, 3, parts, count), .index = i};
     logic_bind(logic, builtin.name, logic_declare(logic, builtin));
   }
+}
+
+uint32_t builtin_count(void) {
+  return sizeof builtins / sizeof *builtins;
 }
 
 uint32_t builtin_index_count(uint32_t builtin) {
@@ -154,7 +158,7 @@ int64_t builtin_result_width(uint32_t builtin, const int64_t *n) {
 }
 
 const char *builtin_fixpoint_name(uint32_t builtin) {
-  for (size_t i = 0; i < sizeof builtins / sizeof *builtins; i++)
+  for (uint32_t i = 0; i < builtin_count(); i++)
     if (builtins[i].sets & FIXPOINT && builtins[i].op == builtins[builtin].op &&
         builtins[i].value == builtins[builtin].value &&
         !strcmp(builtins[i].signature, builtins[builtin].signature))

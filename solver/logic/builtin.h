@@ -14,6 +14,8 @@ typedef enum {
 // Binds the names of a set. A front end calls this first, after it has set logic->string_theory.
 void builtins_declare(Logic *logic, BuiltinSet set);
 
+uint32_t builtin_count(void);
+
 // How many of a builtin's first arguments are numbers, as in `extract 7 0 x`.
 uint32_t builtin_index_count(uint32_t builtin);
 

@@ -145,15 +145,15 @@ static Sort join(Logic *logic, const Typed *t, const Typed *left, const Typed *r
 }
 
 // Values of two uninterpreted sorts can be compared, as the integers that encode them.
-static bool encodes_as_integer(Logic *logic, Sort sort) {
+static bool encodes_as_number(Logic *logic, Sort sort) {
   sort = unify_resolve(logic, sort);
-  return sort != SORT_STRING && !sort_is_function(&logic->sorts, sort) &&
-         erase(logic, sort) == SORT_INT;
+  if (sort == SORT_STRING || sort_is_function(&logic->sorts, sort)) return false;
+  return sort == SORT_REAL || erase(logic, sort) == SORT_INT;
 }
 
 static bool agree(Logic *logic, Sort a, Sort b, bool strict) {
   return unify(logic, a, b) ||
-         (!strict && encodes_as_integer(logic, a) && encodes_as_integer(logic, b));
+         (!strict && encodes_as_number(logic, a) && encodes_as_number(logic, b));
 }
 
 static uint32_t declare_local(Logic *logic, Symbol name, Sort sort) {

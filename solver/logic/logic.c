@@ -101,15 +101,20 @@ Term logic_string(Logic *logic, Symbol text) {
   return logic->declarations.at[index].term;
 }
 
+uint32_t logic_text_length(const Logic *logic, Symbol text) {
+  uint32_t characters = 0;
+  for (const char *byte = logic_text(logic, text); *byte; byte++)
+    characters += (*byte & 0xc0) != 0x80;
+  return characters;
+}
+
 Term logic_length_axiom(const Logic *logic, Terms *terms, Term length_template, Term constant,
                         Map *memo) {
   Symbol text = logic->declarations.at[term_node(terms, constant).value].text;
   if (!text) return TERM_TRUE;
-  int64_t characters = 0;
-  for (const char *byte = logic_text(logic, text); *byte; byte++)
-    characters += (*byte & 0xc0) != 0x80;
+
   Term length = term_instantiate(terms, length_template, &constant, memo);
-  return term_equal(terms, length, term_int(terms, characters));
+  return term_equal(terms, length, term_int(terms, logic_text_length(logic, text)));
 }
 
 void logic_write_string(Text *out, const char *text) {

@@ -149,6 +149,8 @@ void logic_distinct(Logic *logic, Symbol name, Sort sort, Place place);
 Term logic_string(Logic *logic, Symbol text);
 bool logic_is_literal(const Logic *logic, const Declaration *constant);
 
+uint32_t logic_text_length(const Logic *logic, Symbol text);
+
 // That a string literal has its length, or true for another constant. The constant and the length
 // template are terms of `terms`.
 Term logic_length_axiom(const Logic *logic, Terms *terms, Term length_template, Term constant,

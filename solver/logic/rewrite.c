@@ -12,6 +12,8 @@ Term rewrite(Rewriter *r, Term term) {
   if (result) return result;
   guard_check(r->to->arena->guard);
   result = r->replace(r, term);
+  // A variable is its handle: copies of one declaration would become equal if they were rebuilt.
+  if (!result && node.op == OP_VARIABLE) return term;
   if (!result) {
     uint32_t mark = terms_mark(r->to);
     for (uint32_t i = 0; i < node.arity; i++) terms_push(r->to, rewrite(r, node.args[i]));

@@ -9,7 +9,8 @@ struct Rewriter {
   Terms *to;
   unsigned flags; // within one table, a term with none of these stays as it is
 
-  // The replacement of a term, or 0 to rebuild it from its rewritten arguments.
+  // The replacement of a term, or 0 to rebuild it from its rewritten arguments. Between two tables
+  // every variable needs a replacement.
   Term (*replace)(Rewriter *rewriter, Term term);
   void *data;
 

@@ -1,0 +1,148 @@
+#include "cli/cli.h"
+
+#include <errno.h>
+#include <malloc.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+// Z3 does not always stop when it is told to. This long after the timeout, we leave without it.
+#define GRACE_SECONDS 0.6
+
+// Held by whoever prints the answer, so that there is only one.
+static pthread_mutex_t answering = PTHREAD_MUTEX_INITIALIZER;
+
+// The problem is not freed, since the process ends anyway.
+static FusionProblem *problem;
+static Arguments arguments;
+
+static int finish(int status) {
+  if (!fflush(stdout) && !ferror(stdout)) return status;
+  fprintf(stderr, "fusion: cannot write the output: %s\n", strerror(errno));
+  return FUSION_ERROR;
+}
+
+static int answer(Report report) {
+  pthread_mutex_lock(&answering);
+  report.minimizing = arguments.command == COMMAND_MINIMIZE;
+  bool failed_dump = arguments.command == COMMAND_DUMP;
+  if (report.result.verdict == FUSION_ERROR || failed_dump)
+    fprintf(stderr, "%s\n%s", report.message, report.excerpt ? report.excerpt : "");
+  if (arguments.json)
+    print_json(&report);
+  else if (!failed_dump)
+    print_text(&report);
+  return finish((int)report.result.verdict);
+}
+
+static int refuse(FusionVerdict verdict, const char *message, const char *excerpt) {
+  FusionResult result = {verdict, .mode = fusion_result(problem)->mode};
+  return answer((Report){problem, .result = result, .message = message, .excerpt = excerpt});
+}
+
+static void *enforce_timeout(void *blank) {
+  double seconds = arguments.timeout + GRACE_SECONDS;
+  struct timespec wait = {(time_t)seconds, (long)((seconds - (double)(time_t)seconds) * 1e9)};
+  while (nanosleep(&wait, &wait)) continue;
+  FusionResult result = {FUSION_UNKNOWN, .mode = arguments.liquid ? "L" : "F"};
+  _exit(answer((Report){blank, .result = result, .message = "timeout"}));
+}
+
+static void start_timeout(void) {
+  enum { SMALL_STACK = 1 << 18, LONGEST_WAIT = 1 << 22 };
+  static FusionProblem *blank;
+  if (arguments.timeout <= 0 || arguments.timeout > LONGEST_WAIT || !(blank = fusion_new())) return;
+  pthread_t thread;
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, SMALL_STACK);
+  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+  pthread_create(&thread, &attributes, enforce_timeout, blank);
+  pthread_attr_destroy(&attributes);
+}
+
+static bool is_input_file(const char *path) {
+  struct stat input, output;
+  return !stat(arguments.file, &input) && !stat(path, &output) && S_ISREG(input.st_mode) &&
+         input.st_dev == output.st_dev && input.st_ino == output.st_ino;
+}
+
+// A regular file is replaced only once the new one is whole.
+static bool write_file(const char *path, const char *text) {
+  struct stat old;
+  char *temporary = NULL;
+  if ((lstat(path, &old) || S_ISREG(old.st_mode)) &&
+      asprintf(&temporary, "%s.%ld.part", path, (long)getpid()) < 0)
+    return false;
+  FILE *file = fopen(temporary ? temporary : path, "w");
+  bool written = file && fputs(text, file) >= 0;
+  if (file) written &= !fclose(file);
+  written = written && (!temporary || !rename(temporary, path));
+  int cause = errno;
+  if (temporary && !written) unlink(temporary);
+  free(temporary);
+  errno = cause;
+  return written;
+}
+
+static int dump(void) {
+  FusionVerdict why;
+  const char *text = fusion_dump(problem, arguments.format, &why);
+  if (!text) return refuse(why, fusion_message(problem), fusion_excerpt(problem));
+  pthread_mutex_lock(&answering);
+  fputs(text, stdout);
+  return finish(0);
+}
+
+static int solve(void) {
+  FusionVerdict verdict =
+      arguments.command == COMMAND_MINIMIZE ? fusion_minimize(problem) : fusion_solve(problem);
+  Report report = {problem, .result = *fusion_result(problem), .message = fusion_message(problem),
+                   .excerpt = fusion_excerpt(problem)};
+  if (verdict > FUSION_UNSAFE) return answer(report);
+  if (arguments.solution && !(report.solution = fusion_solution(problem)))
+    return refuse(FUSION_UNKNOWN, fusion_message(problem), NULL);
+  const char *certificate = arguments.certificate ? fusion_certificate(problem) : NULL;
+  if (arguments.certificate && !certificate)
+    return refuse(FUSION_UNKNOWN, fusion_message(problem), NULL);
+  if (certificate && !write_file(arguments.certificate, certificate)) {
+    snprintf(arguments.error, sizeof arguments.error, "%s: cannot write the certificate: %s",
+             arguments.certificate, strerror(errno));
+    return refuse(FUSION_ERROR, arguments.error, NULL);
+  }
+  return answer(report);
+}
+
+int main(int argc, char **argv) {
+  // Large steps make far fewer system calls than malloc's own for Z3's and our many small blocks.
+  enum { HEAP_STEP = 1 << 24 };
+  mallopt(M_TOP_PAD, HEAP_STEP);
+  if (!(problem = fusion_new())) {
+    fputs("fusion: out of memory\n", stderr);
+    return FUSION_UNKNOWN;
+  }
+  arguments = parse_arguments(argc, argv, problem);
+  if (arguments.help) {
+    print_help();
+    return finish(0);
+  }
+  if (arguments.version) {
+    char z3[32];
+    fusion_z3_version(z3, sizeof z3);
+    printf("fusion %s (Z3 %s)\n", fusion_version(), z3);
+    return finish(0);
+  }
+  if (!arguments.error[0] && arguments.certificate && is_input_file(arguments.certificate))
+    snprintf(arguments.error, sizeof arguments.error, "the certificate would overwrite the input");
+  if (arguments.error[0]) {
+    char message[sizeof arguments.error + 16];
+    snprintf(message, sizeof message, "fusion: %s", arguments.error);
+    return refuse(FUSION_ERROR, message, "See `fusion --help`.\n");
+  }
+  start_timeout();
+  fusion_read_file(problem, arguments.file);
+  return arguments.command == COMMAND_DUMP ? dump() : solve();
+}

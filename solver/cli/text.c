@@ -1,0 +1,70 @@
+// A report for a person.
+#include "cli/cli.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { MOST_KVARS_SHOWN = 8 };
+
+static void print_failure(const FusionFailure *f) {
+  printf("\n%s: goal %" PRId64 " fails%s%s\n", f->where, f->id, f->tag ? ": " : "",
+         f->tag ? f->tag : "");
+  if (f->where != f->place) printf("  at %s\n", f->place);
+  printf("%s  required: %s\n", f->excerpt, f->required);
+  for (size_t i = 0; i < f->known_count; i++)
+    printf("  %s %s\n", i ? "         " : "known:   ", f->known[i]);
+  for (size_t i = 0; i < f->value_count; i++)
+    printf("%s%s = %s%s", i ? ", " : "  broken by: ", f->values[i].name, f->values[i].value,
+           i + 1 == f->value_count ? "\n" : "");
+  if (f->exact) {
+    puts("  exact: no qualifier can help");
+    return;
+  }
+  printf("  not exact%s", f->cut_kvar_count ? ": a qualifier may be wanted for the cut kvars" : "");
+  for (size_t i = 0; i < f->cut_kvar_count && i < MOST_KVARS_SHOWN; i++)
+    printf(" %s", f->cut_kvars[i]);
+  if (f->cut_kvar_count > MOST_KVARS_SHOWN)
+    printf(" and %zu more", f->cut_kvar_count - MOST_KVARS_SHOWN);
+  putchar('\n');
+}
+
+static void print_solution(const FusionSolution *solution) {
+  if (solution->kvar_count) putchar('\n');
+  for (const FusionKvarSolution *k = solution->kvars; k < solution->kvars + solution->kvar_count;
+       k++)
+    printf("%s(%s) := %s%s\n", k->name, k->parameters, k->formula, k->cut ? "    (cut)" : "");
+  if (solution->local_count) putchar('\n');
+  for (const FusionLocalType *local = solution->locals;
+       local < solution->locals + solution->local_count; local++)
+    printf("%s: %s :: %s\n", local->place, local->name, local->type);
+}
+
+static void print_counts(const Report *report) {
+  static const char *const shown[][2] = {{"goals", "goals"},
+                                         {"kvars", "kvars"},
+                                         {"cut_kvars", "cut"},
+                                         {"qualifiers", "qualifiers"},
+                                         {"qualifier_instances", "instances"},
+                                         {"smt_queries", "SMT queries"}};
+  printf("mode %s", report->result.mode);
+  for (size_t i = 0; i < sizeof shown / sizeof *shown; i++)
+    printf(", %s %" PRIu64, shown[i][1], fusion_count_of(report->problem, shown[i][0]));
+  const char *phase;
+  double seconds;
+  for (size_t i = 0; fusion_seconds(report->problem, i, &phase, &seconds); i++)
+    if (!strcmp(phase, "total")) printf(", %.3f s\n", seconds);
+}
+
+void print_text(const Report *report) {
+  const FusionResult *result = &report->result;
+  if (result->verdict == FUSION_ERROR) return;
+  printf("%s%s%s\n", fusion_verdict_name(result->verdict),
+         result->verdict == FUSION_UNKNOWN ? ": " : "",
+         result->verdict == FUSION_UNKNOWN ? report->message : "");
+  for (size_t i = 0; i < result->failure_count; i++) print_failure(&result->failures[i]);
+  if (result->minimized) printf("qualifiers needed: %zu\n", result->needed_count);
+  for (size_t i = 0; i < result->needed_count; i++) printf("  %s\n", result->needed[i]);
+  if (report->solution) print_solution(report->solution);
+  if (result->failure_count || report->solution) putchar('\n');
+  print_counts(report);
+}

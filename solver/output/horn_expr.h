@@ -1,0 +1,29 @@
+// Expressions and source sorts in the Horn format.
+#pragma once
+
+#include "horn/problem.h"
+#include "output/names.h"
+
+typedef struct {
+  Text *out;
+  const Problem *problem;
+  Names *names;
+  Map locals;      // how many enclosing binders of the expression have each name
+  Ids *parameters; // by kvar, with its shared variables last
+  Map temporaries; // from the address of an actual to the number of the variable that holds it
+} HornWriter;
+
+// The kinds of thing that have names.
+enum { HORN_DECLARATION = 1, HORN_LOCAL, HORN_SORT, HORN_KVAR, HORN_QUALIFIER, HORN_TEMPORARY };
+
+const char *horn_declaration(HornWriter *w, uint32_t declaration);
+const char *horn_variable(HornWriter *w, Term variable);
+const char *horn_kvar(HornWriter *w, uint32_t kvar);
+const char *horn_temporary(HornWriter *w, uint32_t number);
+void horn_sort(HornWriter *w, const char *before, Sort sort);
+void horn_string(HornWriter *w, const char *text);
+void horn_expr(HornWriter *w, const char *before, const Expr *expr);
+
+// Writes `(name sort)` and binds the name, until horn_unbind.
+void horn_bind(HornWriter *w, Symbol name, Sort sort);
+void horn_unbind(HornWriter *w, Symbol name);

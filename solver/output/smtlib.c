@@ -1,0 +1,340 @@
+#include "output/smtlib.h"
+
+#include "logic/erase.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+// The kinds of thing that have names.
+enum { KEY_DECLARATION = 1, KEY_FUNCTION, KEY_SORT, KEY_KVAR, KEY_SHARED, KEY_PART };
+enum { WORTH_SHARING = 24 };
+
+Smtlib smtlib_writer(Text *out, const Problem *problem) {
+  return (Smtlib){out, problem, &problem->logic.terms, .names = {.taken = {.arena = out->arena}}};
+}
+
+static void mention(Smtlib *w, Ids *list, uint32_t kind, uint32_t thing) {
+  if (map_add(w->out->arena, &w->mentioned, key_pair(kind, thing)))
+    vec_push(w->out->arena, list, thing);
+}
+
+const char *function_name(const Logic *logic, uint32_t index) {
+  Function function = logic->functions.at[index];
+  if (function.kind == FUNCTION_APPLY || function.kind == FUNCTION_CAST)
+    return function.kind == FUNCTION_APPLY ? "apply" : "cast";
+  if (function.kind == FUNCTION_DECLARED)
+    return logic_text(logic, logic->declarations.at[function.origin].name);
+  const char *name = logic_text(logic, function.origin);
+  return strncmp(name, "lambda (", 8) ? name : "lambda";
+}
+
+Symbol datatype_part_name(const Logic *logic, const Terms *terms, TermNode node) {
+  const Datatype *datatype =
+      logic_datatype(logic, node.op == OP_CONSTRUCT ? node.sort : term_sort(terms, node.args[0]));
+  if (node.op != OP_FIELD) return datatype->constructors[node.value].name;
+  return datatype->constructors[node.value >> 32].fields[(uint32_t)node.value].name;
+}
+
+static const char *name_of(Smtlib *w, uint64_t key, Symbol wish) {
+  return name_for(&w->names, key, logic_text(&w->problem->logic, wish), NAME_SMTLIB);
+}
+
+// Each instance of a datatype has constructors and fields of its own.
+static const char *part_name(Smtlib *w, Sort instance, Symbol part) {
+  return name_of(w, key_pair(KEY_PART + instance, part), part);
+}
+
+static const char *declaration_name(Smtlib *w, uint32_t index) {
+  const Declaration *declaration = &w->problem->logic.declarations.at[index];
+  if (declaration->kind == DECLARES_CONSTANT) mention(w, &w->constants, KEY_DECLARATION, index);
+  return name_of(w, key_pair(KEY_DECLARATION, index), declaration->name);
+}
+
+const char *smtlib_variable(Smtlib *w, Term variable) {
+  uint32_t number = map_get(&w->renamed, variable);
+  return number ? w->spellings.at[number - 1]
+                : declaration_name(w, (uint32_t)term_node(w->terms, variable).value);
+}
+
+void smtlib_rename(Smtlib *w, Term variable, const char *name) {
+  vec_push(w->out->arena, &w->spellings, name);
+  map_put(w->out->arena, &w->renamed, variable, w->spellings.len);
+}
+
+const char *smtlib_kvar(Smtlib *w, uint32_t kvar) {
+  const char *wish = logic_text(&w->problem->logic, w->problem->kvars.at[kvar].name);
+  return name_for(&w->names, key_pair(KEY_KVAR, kvar), wish, NAME_KVAR);
+}
+
+static const char *function_symbol(Smtlib *w, uint32_t function) {
+  mention(w, &w->functions, KEY_FUNCTION, function);
+  return name_for(&w->names, key_pair(KEY_FUNCTION, function),
+                  function_name(&w->problem->logic, function), NAME_SMTLIB);
+}
+
+void smtlib_sort(Smtlib *w, Sort erased) {
+  const Logic *logic = &w->problem->logic;
+  SortNode node = sort_node(&logic->sorts, erased);
+  guard_check(w->out->arena->guard);
+  if (node.kind == SORT_DATA) {
+    mention(w, &w->datatypes, KEY_SORT, erased);
+    text_add(w->out, name_of(w, key_pair(KEY_SORT, erased), logic_datatype(logic, erased)->name));
+  } else if (node.kind == SORT_BITVEC) {
+    text_printf(w->out, "(_ BitVec %u)", sort_node(&logic->sorts, node.b).a);
+  } else if (node.kind == SORT_ARRAY) {
+    text_add(w->out, "(Array ");
+    smtlib_sort(w, node.a);
+    text_add(w->out, " ");
+    smtlib_sort(w, node.b);
+    text_add(w->out, ")");
+  } else {
+    text_add(w->out, erased == SORT_BOOL     ? "Bool"
+                     : erased == SORT_REAL   ? "Real"
+                     : erased == SORT_STRING ? "String"
+                                             : "Int");
+  }
+}
+
+void smtlib_binder(Smtlib *w, const char *name, Sort erased) {
+  text_printf(w->out, " (%s ", name);
+  smtlib_sort(w, erased);
+  text_add(w->out, ")");
+}
+
+void smtlib_operator(Text *out, TermNode node) {
+  static const char *const spelling[] = {[OP_TRUE] = "true",
+                                         [OP_FALSE] = "false",
+                                         [OP_NOT] = "not",
+                                         [OP_AND] = "and",
+                                         [OP_OR] = "or",
+                                         [OP_IFF] = "=",
+                                         [OP_ITE] = "ite",
+                                         [OP_LE] = "<=",
+                                         [OP_INT_EQ] = "=",
+                                         [OP_EQ] = "=",
+                                         [OP_MUL] = "*",
+                                         [OP_ADD] = "+",
+                                         [OP_FORALL] = "forall",
+                                         [OP_STORE] = "store",
+                                         [OP_BITS_TO_INT] = "bv2nat",
+                                         [OP_SUBSTRING] = "str.substr",
+                                         [OP_STRING_CONCAT] = "str.++",
+#define X(name, text, z3) [OP_##name] = (text),
+                                         UNARY_OPERATORS(X) BINARY_OPERATORS(X) INDEXED_OPERATORS(X)
+#undef X
+  };
+  if (node.op == OP_EXTRACT)
+    text_printf(out, "(_ extract %" PRId64 " %u)", node.value >> 32, (unsigned)node.value);
+  else if (node.op >= OP_REPEAT)
+    text_printf(out, "(_ %s %" PRId64 ")", spelling[node.op], node.value);
+  else if (node.op == OP_MAP)
+    text_printf(out, "(_ map %s)",
+                node.value == OP_ADD      ? "(+ (Int Int) Int)"
+                : node.value == OP_RAW_LE ? "(<= (Int Int) Bool)"
+                : node.value == OP_ITE    ? "(ite (Bool Int Int) Int)"
+                                          : spelling[node.value]);
+  else
+    text_add(out, spelling[node.op]);
+}
+
+static void write_number(Smtlib *w, int64_t value) {
+  text_printf(w->out, value < 0 ? "(- %" PRId64 ")" : "%" PRId64, value < 0 ? -value : value);
+}
+
+static void write_head(Smtlib *w, TermNode node) {
+  const Logic *logic = &w->problem->logic;
+  if (node.op == OP_CALL) {
+    text_add(w->out, function_symbol(w, (uint32_t)node.value));
+  } else if (node.op == OP_CONSTRUCT || node.op == OP_TEST || node.op == OP_FIELD) {
+    Sort instance = node.op == OP_CONSTRUCT ? node.sort : term_sort(w->terms, node.args[0]);
+    mention(w, &w->datatypes, KEY_SORT, instance);
+    text_printf(w->out, node.op == OP_TEST ? "(_ is %s)" : "%s",
+                part_name(w, instance, datatype_part_name(logic, w->terms, node)));
+  } else if (node.op == OP_CONSTANT_ARRAY) {
+    text_add(w->out, "(as const ");
+    smtlib_sort(w, node.sort);
+    text_add(w->out, ")");
+  } else if (node.op == OP_LITERAL && node.sort == SORT_STRING) {
+    text_add(w->out, "\"");
+    logic_write_string(w->out, logic_text(logic, (Symbol)node.value));
+    text_add(w->out, "\"");
+  } else if (node.op == OP_LITERAL) {
+    text_printf(w->out, node.sort > SORT_FRAC ? "#b%s" : "%s",
+                logic_text(logic, (Symbol)node.value));
+  } else {
+    smtlib_operator(w->out, node);
+  }
+}
+
+static void write_term(Smtlib *w, const char *before, Term term);
+
+static void write_sum(Smtlib *w, TermNode node) {
+  bool several = node.arity > 2 || node.value;
+  if (several) text_add(w->out, "(+");
+  for (uint32_t i = 0; i < node.arity; i += 2) {
+    bool scaled = term_node(w->terms, node.args[i]).value != 1;
+    if (scaled) write_term(w, several ? " (* " : "(* ", node.args[i]);
+    write_term(w, " ", node.args[i + 1]);
+    if (scaled) text_add(w->out, ")");
+  }
+  if (node.value) text_add(w->out, " ");
+  if (node.value) write_number(w, node.value);
+  if (several) text_add(w->out, ")");
+}
+
+static void write_application(Smtlib *w, TermNode node) {
+  bool as_integer = node.op == OP_CALL && node.sort == SORT_BOOL && w->no_predicates;
+  text_printf(w->out, "%s%s", as_integer ? "(= 1 " : "", node.arity ? "(" : "");
+  write_head(w, node);
+  if (node.op == OP_FORALL) {
+    text_add(w->out, " (");
+    smtlib_binder(w, smtlib_variable(w, node.args[0]), term_sort(w->terms, node.args[0]));
+    text_add(w->out, ")");
+  }
+  for (uint32_t i = node.op == OP_FORALL; i < node.arity; i++) write_term(w, " ", node.args[i]);
+  if (node.op == OP_LE || node.op == OP_INT_EQ) {
+    text_add(w->out, " ");
+    write_number(w, node.value);
+  }
+  text_printf(w->out, "%s%s", node.arity ? ")" : "", as_integer ? ")" : "");
+}
+
+static void write_term(Smtlib *w, const char *before, Term term) {
+  guard_check(w->out->arena->guard);
+  TermNode node = term_node(w->terms, term);
+  text_add(w->out, before);
+  if (map_get(&w->shared, term))
+    text_add(w->out, name_for(&w->names, key_pair(KEY_SHARED, term), "shared", NAME_SMTLIB));
+  else if (node.op == OP_INT)
+    write_number(w, node.value);
+  else if (node.op == OP_VARIABLE || node.op == OP_BOUND)
+    text_add(w->out, smtlib_variable(w, term));
+  else if (node.op == OP_SUM)
+    write_sum(w, node);
+  else if (node.op == OP_KVAR)
+    w->write_kvar(w, term);
+  else
+    write_application(w, node);
+}
+
+// Lists the large parts that occur twice, each after its own parts.
+static void find_repeats(Smtlib *w, Term term, Ids *repeats) {
+  TermNode node = term_node(w->terms, term);
+  if (node.size < WORTH_SHARING) return;
+  guard_check(w->out->arena->guard);
+  uint32_t uses = map_get(&w->uses, term);
+  map_put(w->out->arena, &w->uses, term, uses + 1);
+  if (uses == 1 && !(node.flags & HAS_BOUND)) vec_push(w->out->arena, repeats, term);
+  for (uint32_t i = 0; !uses && i < node.arity; i++) find_repeats(w, node.args[i], repeats);
+}
+
+void smtlib_term(Smtlib *w, Term term) {
+  if (w->nested) {
+    write_term(w, "", term);
+    return;
+  }
+  w->nested = true;
+  Ids repeats = {0};
+  map_clear(&w->uses);
+  find_repeats(w, term, &repeats);
+  ids_sort_unique(&repeats); // a term has a higher handle than its parts
+  vec_each (part, &repeats) {
+    text_printf(w->out, "(let ((%s",
+                name_for(&w->names, key_pair(KEY_SHARED, *part), "shared", NAME_SMTLIB));
+    write_term(w, " ", *part);
+    text_add(w->out, ")) ");
+    map_add(w->out->arena, &w->shared, *part);
+  }
+  write_term(w, "", term);
+  for (uint32_t i = 0; i < repeats.len; i++) text_add(w->out, ")");
+  vec_free(w->out->arena, &repeats);
+  map_clear(&w->shared);
+  w->nested = false;
+}
+
+static void write_length(Smtlib *w, uint32_t constant) {
+  const Logic *logic = &w->problem->logic;
+  TermNode length = term_node(&logic->terms, logic->length_template);
+  text_add(w->out, "(= (");
+  write_head(w, length);
+  text_printf(w->out, " %s) %u)", declaration_name(w, constant),
+              logic_text_length(logic, logic->declarations.at[constant].text));
+}
+
+void smtlib_axioms(Smtlib *w, const Ids *constants, const char *before, const char *after) {
+  const Declaration *declarations = w->problem->logic.declarations.at;
+  Map first_of_sort = {0};
+  vec_each (constant, constants) {
+    const Declaration *c = &declarations[*constant];
+    if (c->text) {
+      text_add(w->out, before);
+      write_length(w, *constant);
+      text_add(w->out, after);
+    }
+    uint32_t first = c->distinct ? map_get(&first_of_sort, c->sort) : UINT32_MAX;
+    if (!first) map_put(w->out->arena, &first_of_sort, c->sort, *constant);
+    if (!first || first == UINT32_MAX) continue;
+    map_put(w->out->arena, &first_of_sort, c->sort, UINT32_MAX);
+    text_printf(w->out, "%s(distinct", before);
+    vec_each (other, constants)
+      if (declarations[*other].distinct && declarations[*other].sort == c->sort)
+        text_printf(w->out, " %s", declaration_name(w, *other));
+    text_printf(w->out, ")%s", after);
+  }
+  map_free(w->out->arena, &first_of_sort);
+}
+
+static void declare_function(Smtlib *w, uint32_t function) {
+  const Logic *logic = &w->problem->logic;
+  Sort sort = logic->functions.at[function].signature;
+  text_printf(w->out, "(declare-fun %s (", function_symbol(w, function));
+  for (const char *gap = ""; sort_node(&logic->sorts, sort).kind == SORT_FUNCTION; gap = " ") {
+    text_add(w->out, gap);
+    smtlib_sort(w, sort_node(&logic->sorts, sort).a);
+    sort = sort_node(&logic->sorts, sort).b;
+  }
+  text_add(w->out, ") ");
+  smtlib_sort(w, sort == SORT_BOOL && w->no_predicates ? SORT_INT : sort);
+  text_add(w->out, ")\n");
+}
+
+// Writing the constructors may mention further datatypes, which join the list.
+static void write_constructors(Smtlib *w) {
+  const Logic *logic = &w->problem->logic;
+  for (uint32_t i = 0; i < w->datatypes.len; i++) {
+    Sort sort = w->datatypes.at[i];
+    const Datatype *datatype = logic_datatype(logic, sort);
+    text_add(w->out, "\n  (");
+    for (uint32_t c = 0; c < datatype->constructor_count; c++) {
+      const Constructor *constructor = &datatype->constructors[c];
+      text_printf(w->out, "(%s", part_name(w, sort, constructor->name));
+      for (uint32_t f = 0; f < constructor->field_count; f++)
+        smtlib_binder(w, part_name(w, sort, constructor->fields[f].name),
+                      logic_instance(logic, sort)->field_sorts[c][f]);
+      text_add(w->out, ")");
+    }
+    text_add(w->out, ")");
+  }
+}
+
+void smtlib_declarations(Smtlib *w, bool constants) {
+  const Logic *logic = &w->problem->logic;
+  Text *out = w->out, symbols = {.arena = out->arena}, constructors = {.arena = out->arena};
+  w->out = &symbols;
+  vec_each (function, &w->functions) declare_function(w, *function);
+  for (uint32_t i = 0; constants && i < w->constants.len; i++) {
+    text_printf(w->out, "(declare-const %s ", declaration_name(w, w->constants.at[i]));
+    smtlib_sort(w, term_sort(&logic->terms, logic->declarations.at[w->constants.at[i]].term));
+    text_add(w->out, ")\n");
+  }
+  w->out = &constructors;
+  write_constructors(w);
+  w->out = out;
+  for (uint32_t i = 0; i < w->datatypes.len; i++) {
+    text_add(out, i ? " (" : "(declare-datatypes ((");
+    smtlib_sort(w, w->datatypes.at[i]);
+    text_add(out, " 0)");
+  }
+  if (w->datatypes.len) text_printf(out, ") (%s))\n", text_string(&constructors));
+  text_add(out, text_string(&symbols));
+}

@@ -1,0 +1,46 @@
+// Terms in SMT-LIB. The writer notes what it mentions, so write the body of a file first and its
+// declarations afterwards.
+#pragma once
+
+#include "horn/problem.h"
+#include "output/names.h"
+
+typedef struct Smtlib Smtlib;
+struct Smtlib {
+  Text *out;
+  const Problem *problem;
+  const Terms *terms;
+  void (*write_kvar)(Smtlib *w, Term application);
+  void *data;
+  bool no_predicates; // an uninterpreted function returns Int for Bool, lest it be taken for a kvar
+
+  Names names;
+  Map renamed; // from a variable to a position in `spellings`, plus one; others go by declaration
+  VEC(const char *) spellings;
+  Map mentioned;
+  Ids functions, constants, datatypes;
+  Map uses, shared;
+  bool nested; // within smtlib_term
+};
+
+Smtlib smtlib_writer(Text *out, const Problem *problem);
+void smtlib_term(Smtlib *w, Term term);
+void smtlib_sort(Smtlib *w, Sort erased);
+const char *smtlib_variable(Smtlib *w, Term variable);
+const char *smtlib_kvar(Smtlib *w, uint32_t kvar);
+void smtlib_rename(Smtlib *w, Term variable, const char *name);
+
+// ` (name sort)`
+void smtlib_binder(Smtlib *w, const char *name, Sort erased);
+
+// What is known of these constants: each fact between `before` and `after`.
+void smtlib_axioms(Smtlib *w, const Ids *constants, const char *before, const char *after);
+
+// Declares the datatypes and functions mentioned so far, and the constants too if asked.
+void smtlib_declarations(Smtlib *w, bool constants);
+
+// The head of a node whose name does not depend on the problem.
+void smtlib_operator(Text *out, TermNode node);
+
+const char *function_name(const Logic *logic, uint32_t function);
+Symbol datatype_part_name(const Logic *logic, const Terms *terms, TermNode node);

@@ -1,0 +1,84 @@
+// What a person needs to know about a failing goal: which facts bear on it, values that break it,
+// and which cut kvars might have lost the information that it needs.
+#include "solve/query.h"
+#include "solve/sat.h"
+
+enum { MOST_FACTS = 12, MOST_VALUES = 16 };
+
+static bool is_not_cut(void *plan, uint32_t vertex) {
+  return !plan_is_cut(plan, vertex);
+}
+
+void explain_dependencies(Solver *solver, Failure *failure, bool *imprecise) {
+  Plan *plan = &solver->plan;
+  uint32_t start = clause_vertex(plan, failure->clause);
+  failure->exact = !plan->problem->pragmas.never_exact && !plan->problem->pragmas.missing_feature;
+  if (start == NO_VERTEX || !solver->after_cut[start]) return;
+  failure->exact = false;
+  if (!solver->seen) solver->seen = arena_array(solver->arena, bool, plan->deps.vertex_count);
+  Ids found = {0};
+  for (int direct = 0; direct < 2; direct++) {
+    reach(&plan->deps.predecessors, start, direct ? is_not_cut : NULL, plan, solver->arena,
+          solver->seen, &found);
+    vec_each (vertex, &found) {
+      solver->seen[*vertex] = false;
+      if (!plan_is_cut(plan, *vertex)) continue;
+      *imprecise |= solver->assignments[*vertex].imprecise;
+      if (direct) vec_push(solver->arena, &failure->cut_kvars, *vertex);
+    }
+    found.len = 0;
+  }
+  vec_free(solver->arena, &found);
+}
+
+typedef struct {
+  Worker *w;
+  Map seen;
+  Ids variables; // of the problem, the most relevant first
+} Relevant;
+
+static void add_variables(Relevant *r, Term term) {
+  problem_variables(r->w->solver->plan.problem, term, &r->w->arena, &r->seen, &r->variables);
+}
+
+static bool touches(Relevant *r, const Bind *bind) {
+  Relevant own = {.w = r->w};
+  add_variables(&own, bind->fact);
+  bool found = !r->variables.len || map_get(&r->seen, bind->variable);
+  vec_each (variable, &own.variables) found |= map_get(&r->seen, *variable) != 0;
+  vec_free(&r->w->arena, &own.variables);
+  map_free(&r->w->arena, &own.seen);
+  return found;
+}
+
+// Walks outward from the goal, and keeps each fact that shares a variable with what is kept.
+static void find_relevant(Relevant *r, Failure *failure) {
+  const Problem *problem = r->w->solver->plan.problem;
+  const Clause *clause = &problem->clauses.at[failure->clause];
+  add_variables(r, clause->head);
+  for (Env env = clause->env; env != ENV_ROOT && failure->known.len < MOST_FACTS;
+       env = problem->envs.at[env].parent) {
+    const Bind *bind = problem_bind_at(problem, env);
+    if (bind->fact == TERM_TRUE || !touches(r, bind)) continue;
+    vec_push(&r->w->arena, &failure->known, env);
+    add_variables(r, bind->fact);
+  }
+}
+
+bool explain(Worker *w, Failure *failure) {
+  Env env = w->solver->plan.problem->clauses.at[failure->clause].env;
+  const Logic *logic = &w->solver->plan.problem->logic;
+  Relevant relevant = {.w = w};
+  find_relevant(&relevant, failure);
+  query_gather(w, env, false);
+  query_open(w);
+  SmtAnswer answer = query_check(w, term_not(&w->terms, elim_head(&w->elim, failure->clause)));
+  for (uint32_t i = 0; answer == SMT_SAT && i < relevant.variables.len && i < MOST_VALUES; i++) {
+    Term variable = relevant.variables.at[i];
+    if (sort_is_function(&logic->sorts, logic_declaration_of(logic, variable)->sort)) continue;
+    const char *value = smt_model_value(w->smt, elim_variable(&w->elim, env, variable));
+    vec_push(&w->arena, &failure->values, (VariableValue){variable, value});
+  }
+  query_close(w);
+  return answer != SMT_UNSAT;
+}
