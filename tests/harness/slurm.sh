@@ -5,6 +5,21 @@
 # the merged rows are those of a local sweep, times aside. It runs as the calling user, and stops
 # the daemons again.
 set -eu
+
+# With NoInAddrAny the daemons listen only on the address of the host's name, so that must be a
+# loopback address. Where it is not, root gives the test a host name of its own.
+address=$(getent ahostsv4 "$(uname -n)" | awk 'NR == 1 { print $1 }')
+case $address in
+127.*) ;;
+*)
+  if [ "$(uname -n)" != localhost ] && unshare --uts true 2>/dev/null; then
+    exec unshare --uts sh -c 'hostname localhost && exec sh "$@"' sh "$0" "$@"
+  fi
+  echo "The name $(uname -n) is not a loopback address here. Run this test as root." >&2
+  exit 1
+  ;;
+esac
+
 bench=$(realpath "$1")/fusion-bench
 corpus=$(realpath "${CORPUS:-corpora/examples}")
 port=${SLURM_TEST_PORT:-26817}
@@ -57,10 +72,9 @@ rows() {
 chmod 755 "$work"
 mkdir "$work/state" "$work/spool"
 (umask 077 && head -c 1024 /dev/urandom >"$work/munge.key")
-# With NoInAddrAny the daemons listen only on the addresses given here.
 cat >"$SLURM_CONF" <<END
 ClusterName=fusion-test
-SlurmctldHost=$host(127.0.0.1)
+SlurmctldHost=$host($address)
 SlurmctldPort=$port
 SlurmdPort=$((port + 1))
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
@@ -79,7 +93,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=node NodeHostname=$host NodeAddr=127.0.0.1 CPUs=2
+NodeName=node NodeHostname=$host NodeAddr=$address CPUs=2
 PartitionName=test Nodes=node Default=YES State=UP
 END
 
