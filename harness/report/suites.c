@@ -72,7 +72,16 @@ static void stacked_columns(Builder *builder) {
   if (builder->has_nodes) table_column(&builder->table, "", "VC nodes");
   table_column(&builder->table, "", "Time (s)");
   table_column(&builder->table, "", "Speed-up");
-  push(&builder->table.notes, format("Speed-ups are over %s.", builder->summary->variants.at[0]));
+  table_text_column(&builder->table, "Over");
+}
+
+// The last pair in which the variant is measured, which is that of its own mode if there is one.
+static const Pair *pair_of(const Summary *summary, uint32_t variant) {
+  const Pair *found = NULL;
+  vec_each (pair, &summary->pairs) {
+    if (pair->other == variant) found = pair;
+  }
+  return found;
 }
 
 static void stacked_lines(Builder *builder, const Suite *suite) {
@@ -88,7 +97,9 @@ static void stacked_lines(Builder *builder, const Suite *suite) {
       table_cell(table, marked_count(summary, suite, v, FIELD(smt_queries)));
     if (builder->has_nodes) table_cell(table, marked_count(summary, suite, v, FIELD(vc_nodes)));
     table_cell(table, marked_time(summary, suite, v));
-    table_cell(table, v ? show_ratio(speed_up(summary, suite, (Pair){0, v})) : "");
+    const Pair *pair = pair_of(summary, v);
+    table_cell(table, pair ? show_ratio(speed_up(summary, suite, *pair)) : "");
+    table_cell(table, pair ? summary->variants.at[pair->base] : "");
   }
 }
 

@@ -40,6 +40,15 @@ SANDBOX_TEST(report, the_table_has_medians_marks_and_no_time_for_a_timeout) {
   CU_ASSERT(is_file("o/time.gp") && !is_file("o/time.svg"));
 }
 
+SANDBOX_TEST(report, many_variants_are_each_measured_against_their_own_mode) {
+  put("o/results.csv",
+      HEADER "s,a,L,safe,,1,2\ns,a,F,safe,,1,1\ns,a,peer L,safe,,1,40\ns,a,peer F,safe,,1,10\n");
+  ASSERT_EXIT(REPORT_WITHOUT_GNUPLOT, 0);
+  const char *tables = read_text("o/table.md");
+  ASSERT_HAS(tables, "| peer F | 10.0 | 0.10x | F |");
+  ASSERT_HAS(tables, "| peer L | L | 1 | 40.0 | 2.00 | 20.0x | - | 0 |");
+}
+
 SANDBOX_TEST(report, a_claim_that_does_not_hold_is_reported_so) {
   put("o/results.csv", sample);
   ASSERT_EXIT(REPORT_WITHOUT_GNUPLOT, 0);
