@@ -4,6 +4,7 @@
 #include "formats/fq.h"
 #include "formats/horn.h"
 #include "formats/scanner.h"
+#include "lang/program.h"
 
 #include <string.h>
 
@@ -65,6 +66,6 @@ void read_problem(Problem *problem) {
   case FORMAT_FQ: read_fq(problem); break;
   case FORMAT_HORN: read_horn(problem); break;
   case FORMAT_CHC: read_chc(problem); break;
-  case FORMAT_PROGRAM: guard_give_up(problem->guard, "missing feature: programs");
+  case FORMAT_PROGRAM: read_program(problem); break;
   }
 }

@@ -75,11 +75,11 @@ typedef struct {
   Expr *body;
 } Qualifier;
 
-// A binder of a source program, whose type `--solution` shows. Each piece is text, or an
-// EXPR_KVAR that is shown as what was inferred for it.
+// A binder of a source program, whose type `--solution` shows. Each piece is text, and then
+// perhaps a formula. An EXPR_KVAR is shown as what was inferred for it.
 typedef struct {
   const char *text;
-  Expr *kvar;
+  Expr *formula;
 } TypePiece;
 
 typedef struct {

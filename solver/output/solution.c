@@ -109,6 +109,18 @@ void write_local_type(Text *out, Solution *s, const LocalBinder *binder) {
   for (const TypePiece *piece = binder->pieces; piece < binder->pieces + binder->piece_count;
        piece++) {
     if (piece->text) text_write_printable(out, piece->text, strlen(piece->text));
-    if (piece->kvar) write_kvar_solution(out, s, piece->kvar->kvar, piece->kvar);
+    const Expr *formula = piece->formula;
+    if (!formula) continue;
+    bool enclose =
+        formula->kind == EXPR_OR || formula->kind == EXPR_IMPLIES || formula->kind == EXPR_IFF;
+    if (enclose) text_add(out, "(");
+    if (formula->kind == EXPR_KVAR) {
+      write_kvar_solution(out, s, formula->kvar, formula);
+    } else {
+      const Problem *problem = s->elim.plan->problem;
+      InfixWriter w = infix_writer(out, problem, &problem->logic.terms);
+      write_expr(&w, formula);
+    }
+    if (enclose) text_add(out, ")");
   }
 }

@@ -1,0 +1,49 @@
+// The paper's `fresh`: a template for a shape. A kvar has every variable in scope as a parameter,
+// and in the range of a function also that function's parameter.
+//
+// Unlike in the paper, a type variable gets a kvar too, since its values can be compared.
+#include "lang/cons.h"
+#include "lang/vocabulary.h"
+
+// Each kvar lists the function parameters before it, so without a bound a template is quadratic.
+enum { MOST_PARAMETERS = 32 };
+
+Expr *template_parameter(Checker *c, Template *template, Symbol name, Shape *shape) {
+  Expr *parameter = checker_variable(c, name, shape);
+  if (template->parameters.len == MOST_PARAMETERS) return parameter;
+  template->env = problem_forall(c->problem, template->env, parameter->variable, NULL);
+  list_push(c->program, &template->parameters, parameter);
+  return parameter;
+}
+
+static Expr *kvar(Checker *c, const Template *template, Shape *shape) {
+  Problem *problem = c->problem;
+  Expr *pairs[2 * (MOST_PARAMETERS + 1)] = {checker_variable(c, checker_symbol(c, "v"), shape),
+                                            c->self};
+  uint32_t count = 2;
+  vec_each (parameter, &template->parameters) {
+    pairs[count++] = *parameter;
+    pairs[count++] = *parameter;
+  }
+  Expr *use = expr_new(c->arena, EXPR_KVAR, template->place, pairs, count);
+  use->name = checker_symbol(c, arena_format(c->arena, "k%u", problem->kvars.len + 1));
+  use->kvar = problem_kvar(problem, use->name, template->place, pairs[0]->variable, template->env);
+  problem->kvars.at[use->kvar].declared_cut = template->cut;
+  return use;
+}
+
+Type *fresh(Checker *c, Template template, Shape *shape) {
+  program_step(c->program);
+  shape = shape_settle(c, shape);
+  if (shape->head == c->program->arrow) {
+    Type *domain = fresh(c, template, shape->args[0]);
+    const char *name = arena_format(c->arena, "arg%u", template.parameters.len + 1);
+    Expr *parameter = template_parameter(c, &template, checker_symbol(c, name), domain->shape);
+    return type_function(c, parameter, domain, fresh(c, template, shape->args[1]));
+  }
+  Type *type = type_copy(c, &(Type){.shape = shape});
+  if (shape->count) type->args = arena_array(c->arena, Type *, shape->count);
+  for (uint32_t i = 0; i < shape->count; i++) type->args[i] = fresh(c, template, shape->args[i]);
+  type->refinement.formula = kvar(c, &template, shape);
+  return type;
+}

@@ -1,0 +1,299 @@
+// Clauses become a chain of if-then-else over tags, with pattern variables replaced by selectors,
+// and a `let` is substituted away.
+//
+// Code that is never reached has no term (NULL), and its branch is left out of the chain. So is the
+// test of the last clause. Both are right wherever the function's precondition holds, because the
+// body is also checked for totality, and an equation is only used at a call that is checked too.
+#include "lang/reflect.h"
+
+#include "lang/data.h"
+#include "lang/prelude.h"
+#include "lang/type.h"
+#include "lang/vocabulary.h"
+
+// In bytes of text. A lambda in code is translated again for each one around it.
+enum { LONGEST_LAMBDA = 1000 };
+
+typedef struct {
+  Binder *binder;
+  Expr *meaning;
+} Replaced;
+
+typedef struct {
+  Checker *checker;
+  Exprs given;
+  VEC(Replaced) replaced;
+  bool lenient, failed; // when lenient, what cannot be said sets `failed` and is no error
+
+  // In a measure, `self` is known to be this constructor applied to these fields.
+  Variant *variant;
+  const Exprs *fields;
+} Reflection;
+
+static Expr *term(Reflection *r, const Node *node);
+
+static Expr *refuse(Reflection *r, Place place, const char *name, const char *problem) {
+  if (!r->lenient) guard_error(r->checker->program->guard, place, "`%s` %s", name, problem);
+  r->failed = true;
+  return NULL;
+}
+
+static void mean(Reflection *r, Binder *binder, Expr *meaning) {
+  list_push(r->checker->program, &r->replaced, (Replaced){binder, binder->meaning});
+  binder->meaning = meaning;
+}
+
+static void restore(Reflection *r, uint32_t mark) {
+  while (r->replaced.len > mark) {
+    Replaced old = vec_pop(&r->replaced);
+    old.binder->meaning = old.meaning;
+  }
+}
+
+static void give(Reflection *r, Expr *fact) {
+  if (fact) list_push(r->checker->program, &r->given, fact);
+}
+
+Expr *reflect_literal(Checker *c, const Node *node) {
+  if (node->kind != NODE_INTEGER)
+    return reflect_operator(c, node->binder->primitive, node->place, NULL);
+  const char *digits = checker_text(c, node->name);
+  if (*digits != '-') return expr_leaf(c->arena, EXPR_INTEGER, node->place, node->name);
+  Expr *magnitude = expr_leaf(c->arena, EXPR_INTEGER, node->place, checker_symbol(c, digits + 1));
+  return expr_unary(c->arena, EXPR_NEGATE, node->place, magnitude);
+}
+
+Expr *reflect_operator(Checker *c, const Primitive *primitive, Place place, Expr *const *args) {
+  if (!primitive->function)
+    return expr_new(c->arena, primitive->kind, place, args, primitive->arity);
+  Expr *function = expr_leaf(c->arena, EXPR_NAME, place, checker_symbol(c, primitive->function));
+  if (primitive->arity) return formula_apply(c, function, args, primitive->arity);
+  return formula_apply(c, function, (Expr *[]){formula_number(c, 0)}, 1);
+}
+
+// Binds the pattern's variables, and adds its tests to `*tests`. False if it cannot match.
+static bool matches(Reflection *r, const Node *pattern, Expr *subject, Expr **tests) {
+  Checker *c = r->checker;
+  program_step(c->program);
+  if (pattern->kind == NODE_WILDCARD) return true;
+  Binder *binder = node_head(pattern)->binder;
+  if (binder && binder->kind == BINDS_LOCAL) {
+    mean(r, binder, subject);
+    return pattern->kind != NODE_AS || matches(r, pattern->args[0], subject, tests);
+  }
+  if (!binder || !binder->variant) {
+    *tests =
+        formula_and(c, *tests, formula_binary(c, EXPR_EQ, subject, reflect_literal(c, pattern)));
+    return true;
+  }
+  Variant *variant = binder->variant;
+  bool known = r->variant && subject == c->self;
+  if (known && variant != r->variant) return false;
+  Expr *test = known ? NULL : is_variant(c, variant, subject);
+  *tests = formula_and(c, *tests, test);
+  Expr **fields = arena_array(c->arena, Expr *, pattern->count + 1);
+  for (uint32_t i = 1; i < pattern->count; i++) {
+    fields[i - 1] = known ? r->fields->at[i - 1] : selector_of(c, variant, i - 1, subject);
+    if (!matches(r, pattern->args[i], fields[i - 1], tests)) return false;
+  }
+  if (r->variant && !known) { // so that a measure can recur on a part that it puts together again
+    Expr *whole = formula_apply(c, constant_of(c, binder), fields, variant->members.len);
+    Expr *same = formula_binary(c, EXPR_EQ, subject, whole);
+    give(r, test ? formula_binary(c, EXPR_IMPLIES, test, same) : same);
+  }
+  return true;
+}
+
+// False if one of the values is never reached. A local function is put in where it is used.
+static bool define(Reflection *r, const Bindings *bindings) {
+  vec_each (group, &bindings->groups) {
+    const Definition *d = (*group)->members.at[0];
+    if ((*group)->recursive)
+      return refuse(r, d->place, checker_text(r->checker, d->name),
+                    "is recursive, so the logic cannot use it: reflect it at the top level");
+    if (definition_arity(d)) continue;
+    Expr *value = term(r, d->body), *tests = NULL;
+    if (!value) return false;
+    if (d->pattern)
+      matches(r, d->pattern, value, &tests);
+    else
+      mean(r, d->binder, value);
+  }
+  return true;
+}
+
+static Expr *choice(Checker *c, Expr *condition, Expr *yes, Expr *no) {
+  if (!yes || !no) return yes ? yes : no;
+  if (!condition || condition->kind == EXPR_TRUE) return yes;
+  return expr_new(c->arena, EXPR_ITE, condition->place, (Expr *[]){condition, yes, no}, 3);
+}
+
+static Expr *equations(Reflection *r, const Node *node, Expr *const *subjects) {
+  Checker *c = r->checker;
+  Expr *rest = NULL;
+  for (uint32_t e = node->equations.len; e-- > 0;) {
+    const Equation *equation = node->equations.at[e];
+    uint32_t mark = r->replaced.len;
+    Expr *tests = NULL;
+    bool possible = true;
+    for (uint32_t i = 0; i < equation->patterns.len && possible; i++)
+      possible = matches(r, equation->patterns.at[i], subjects[i], &tests);
+    possible = possible && (!equation->where || define(r, equation->where));
+    for (uint32_t i = equation->bodies.len; possible && i-- > 0;) {
+      Guarded guarded = equation->bodies.at[i];
+      Expr *condition = guarded.condition ? term(r, guarded.condition) : NULL;
+      if (condition || !guarded.condition)
+        rest = choice(c, formula_and(c, tests, condition), term(r, guarded.body), rest);
+    }
+    restore(r, mark);
+  }
+  return rest;
+}
+
+static Expr *lambda(Reflection *r, const Node *node) {
+  Checker *c = r->checker;
+  Exprs parameters = {0};
+  vec_each (pattern, &node->equations.at[0]->patterns)
+    list_push(c->program, &parameters,
+              checker_variable(c, checker_symbol(c, "x"), (*pattern)->shape));
+  uint32_t given = r->given.len;
+  Expr *body = equations(r, node, parameters.at);
+  r->given.len = given; // those may mention the parameters
+  return body ? lift_lambda(c, &parameters, body) : refuse(r, node->place, "\\", "never returns");
+}
+
+// The function whose body takes the place of a call, or NULL. No call inside a measure is ever
+// unfolded later, so a measure also takes in the reflected functions that are not recursive.
+static const Definition *inlined(const Reflection *r, const Binder *binder) {
+  const Definition *d = binder->definition;
+  if (!d || d->pattern || !definition_arity(d) || d->group->recursive) return NULL;
+  return !binder->top_level || d->role == ROLE_INLINE || (r->variant && d->role == ROLE_REFLECT)
+             ? d
+             : NULL;
+}
+
+static Expr *name(Reflection *r, const Node *node) {
+  Checker *c = r->checker;
+  Binder *binder = node->binder;
+  if (binder->meaning) return binder->meaning;
+  if (has_constant(c, binder) || binder_is_operator(binder)) return constant_of(c, binder);
+  if (!binder->top_level && inlined(r, binder)) return lambda(r, binder->definition->body);
+  if (binder->term) return binder->term;
+  return refuse(r, node->place, checker_text(c, binder->name),
+                binder->top_level
+                    ? "is not known to the logic: declare it with `reflect` or `measure`"
+                    : "has no value that the logic can name here");
+}
+
+// A name applied to `count` terms. Sets `*used` to how many of them the result has taken.
+static Expr *call(Reflection *r, const Node *node, Expr *const *args, uint32_t count,
+                  uint32_t *used) {
+  Checker *c = r->checker;
+  const Node *head = node_head(node);
+  Binder *binder = head->binder;
+  const Definition *d = inlined(r, binder);
+  if (binder_is_operator(binder) && count >= binder->primitive->arity) {
+    *used = binder->primitive->arity;
+    return reflect_operator(c, binder->primitive, node->place, args);
+  }
+  if (d && count >= definition_arity(d)) {
+    *used = definition_arity(d);
+    return equations(r, d->body, args);
+  }
+  if (binder->kind != BINDS_CONSTRUCTOR || count != binder->variant->members.len)
+    return name(r, head);
+  *used = count;
+  Expr *value = formula_apply(c, constant_of(c, binder), args, count);
+  give(r,
+       data_axioms(c, binder->variant, r->variant ? NULL : shape_find(node->shape), value, args));
+  return value;
+}
+
+static Expr *application(Reflection *r, const Node *node) {
+  Checker *c = r->checker;
+  const Node *head = node_head(node);
+  const Primitive *primitive = head->binder ? head->binder->primitive : NULL;
+  uint32_t count = node->count ? node->count - 1 : 0, used = 0;
+  if (primitive && count == primitive->arity && primitive->form == PRIMITIVE_FIRST)
+    return term(r, node->args[1]);
+  if (primitive && count >= primitive->arity && primitive->form == PRIMITIVE_ABSURD) return NULL;
+  Expr **args = arena_array(c->arena, Expr *, count + 1);
+  for (uint32_t i = 0; i < count; i++) {
+    args[i] = term(r, node->args[i + 1]);
+    // `a && unreachable ()` has a value, that of `a`, since the second operand is never evaluated.
+    if (!args[i])
+      return i == 1 && primitive && (primitive->kind == EXPR_AND || primitive->kind == EXPR_OR)
+                 ? args[0]
+                 : NULL;
+  }
+  Expr *function = head->kind == NODE_NAME ? call(r, node, args, count, &used) : term(r, head);
+  return function ? formula_apply(c, function, args + used, count - used) : NULL;
+}
+
+static Expr *term(Reflection *r, const Node *node) {
+  Checker *c = r->checker;
+  program_step(c->program);
+  if (r->failed) return NULL;
+  uint32_t mark = r->replaced.len;
+  Expr *first = NULL;
+  switch (node->kind) {
+  case NODE_INTEGER: return reflect_literal(c, node);
+  case NODE_STRING:
+    return refuse(r, node->place, checker_text(c, node->name),
+                  "is a string, which the logic does not have");
+  case NODE_LAMBDA: return lambda(r, node);
+  case NODE_IF: {
+    first = term(r, node->args[0]);
+    Expr *yes = first ? term(r, node->args[1]) : NULL;
+    return first ? choice(c, first, yes, term(r, node->args[2])) : NULL;
+  }
+  case NODE_CASE:
+    if (node->count) first = term(r, node->args[0]);
+    return first || !node->count ? equations(r, node, &first) : NULL;
+  case NODE_LET:
+    if (define(r, node->bindings)) first = term(r, node->args[0]);
+    restore(r, mark);
+    return first;
+  default: return application(r, node);
+  }
+}
+
+Claim reflect_expression(Checker *c, const Node *node) {
+  Reflection r = {.checker = c};
+  Expr *formula = term(&r, node);
+  if (!formula) guard_error(c->program->guard, node->place, "this has no value");
+  return (Claim){formula, formula_all(c, &r.given)};
+}
+
+Expr *reflect_function(Checker *c, const Node *node) {
+  if (node->end - node->start > LONGEST_LAMBDA) return NULL;
+  Reflection r = {.checker = c, .lenient = true};
+  Expr *function = term(&r, node);
+  return r.failed ? NULL : function;
+}
+
+Type *reflect_into_type(Checker *c, Type *type, const Node *body, uint32_t arity) {
+  Reflection r = {.checker = c};
+  Exprs parameters = {0};
+  Type *result = type_after(c, type, arity, &parameters);
+  Expr *value = arity ? equations(&r, body, parameters.at) : term(&r, body);
+  if (!value) return type;
+  Claim equation = {formula_binary(c, EXPR_EQ, c->self, value), formula_all(c, &r.given)};
+  return type_with_rest(c, type, arity, type_strengthen(c, result, equation));
+}
+
+const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *variant) {
+  if (!measure->unfoldings)
+    measure->unfoldings = arena_array(c->arena, Unfolding *, variant->owner->variants.len);
+  Unfolding *unfolding = measure->unfoldings[variant->index];
+  if (unfolding) return unfolding;
+  unfolding = measure->unfoldings[variant->index] = arena_new(c->arena, Unfolding);
+  Shape *rest = variant->binder->scheme.shape;
+  for (uint32_t i = 0; i < variant->members.len; i++, rest = shape_arg(rest, 1))
+    list_push(c->program, &unfolding->fields,
+              checker_variable(c, checker_symbol(c, "x"), shape_arg(rest, 0)));
+  Reflection r = {.checker = c, .variant = variant, .fields = &unfolding->fields};
+  unfolding->value.formula = equations(&r, measure->body, &c->self);
+  unfolding->value.given = formula_all(c, &r.given);
+  return unfolding;
+}

@@ -1,0 +1,28 @@
+// What the things of a program are called in the logic.
+//
+// Datatypes are uninterpreted sorts, with a constant for each constructor and selector and a `tag`
+// that numbers the constructors; data.c supplies the facts. Everything is declared at its first
+// use.
+#pragma once
+
+#include "lang/checker.h"
+
+// The shape with an unknown at its top taken to be Int: nothing depends on which type it is.
+Shape *shape_settle(Checker *c, Shape *shape);
+
+Sort sort_of_shape(Checker *c, Shape *shape);
+
+// A name like `wanted` that no constant has, and that the Horn format does not reserve.
+Symbol unused_name(Checker *c, const char *wanted);
+
+// Whether the logic has a constant for the binder, and that constant.
+bool has_constant(const Checker *c, const Binder *binder);
+Expr *constant_of(Checker *c, Binder *binder);
+
+Expr *selector_of(Checker *c, Variant *variant, uint32_t field, Expr *value);
+
+// `tag value = the number of the constructor`, or NULL if it is the only one.
+Expr *is_variant(Checker *c, const Variant *variant, Expr *value);
+
+// A new function of `arity` arguments of any sorts.
+Symbol declare_generic(Checker *c, const char *wanted, uint32_t arity);
