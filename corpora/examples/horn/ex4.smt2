@@ -1,0 +1,21 @@
+; `map inc . map dec`. Each map has kvars for its input and output elements, and (.) has three.
+(qualif Nat ((v Int)) (<= 0 v))
+(var $a (Int))
+(var $b (Int))
+(var $c (Int))
+(var $decIn (Int))
+(var $decOut (Int))
+(var $incIn (Int))
+(var $incOut (Int))
+(constraint
+  (and
+    (forall ((v Int) ((<= 0 v))) ($a v))
+    (forall ((v Int) ($a v)) ($decIn v))
+    (forall ((x Int) ($decIn x))
+      (forall ((v Int) ((= v (- x 1)))) ($decOut v)))
+    (forall ((v Int) ($decOut v)) ($b v))
+    (forall ((v Int) ($b v)) ($incIn v))
+    (forall ((y Int) ($incIn y))
+      (forall ((v Int) ((= v (+ y 1)))) ($incOut v)))
+    (forall ((v Int) ($incOut v)) ($c v))
+    (forall ((v Int) ($c v)) ((<= 0 v)))))
