@@ -1,0 +1,95 @@
+// Runs tests/cases/language/*.cases. Such a file is a preamble and then programs, each under a line
+// `-- VERDICT: title`. Exactly the lines that end in `-- here` have a failing goal or the error.
+#include "solver/lang_support.h"
+#include "support/test.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// The start of the next program's title line, or the end of the text.
+static const char *next_title(const char *text) {
+  while ((text = strchrnul(text, '\n')), *text) {
+    text++;
+    if (!strncmp(text, "-- ", 3) && lang_verdict_named(text + 3) != FUSION_UNKNOWN) break;
+  }
+  return text;
+}
+
+// A set of lines, from a place `test:line:column`.
+static uint64_t line_of(const char *place) {
+  return UINT64_C(1) << strtoul(place + strlen("test:"), NULL, 10) % 64;
+}
+
+static uint64_t marked_lines(const char *text) {
+  uint64_t lines = 0;
+  for (unsigned line = 1; *text; text++) {
+    if (!strncmp(text, "-- here\n", strlen("-- here\n"))) lines |= UINT64_C(1) << line % 64;
+    line += *text == '\n';
+  }
+  return lines;
+}
+
+static void check_case(const char *title, const char *text) {
+  FusionProblem *problem = lang_solve(text, "F");
+  const FusionResult *result = fusion_result(problem);
+  bool is_error = result->verdict == FUSION_ERROR;
+  uint64_t blamed = is_error ? line_of(fusion_message(problem)) : 0;
+  for (size_t i = 0; i < result->failure_count; i++) blamed |= line_of(result->failures[i].place);
+  bool as_expected = result->verdict == lang_verdict_named(title) && blamed == marked_lines(text) &&
+                     (!is_error || strstr(fusion_message(problem), title + strlen("error: ")));
+  if (!as_expected)
+    fprintf(stderr, "%s\n  is %s, at lines %#llx: %s\n", title,
+            fusion_verdict_name(result->verdict), (unsigned long long)blamed,
+            fusion_message(problem));
+  CU_ASSERT_TRUE(as_expected);
+  if (result->verdict == FUSION_UNSAFE) lang_expect(title, text, "L", FUSION_UNSAFE);
+  fusion_free(problem);
+}
+
+static void check_cases(const char *path) {
+  char *all = lang_read(path);
+  const char *first = next_title(all);
+  CU_ASSERT_NOT_EQUAL(*first, '\0');
+  for (const char *at = first; *at; at = next_title(at)) {
+    char *title = strndup(at + 3, strcspn(at + 3, "\n")), *text;
+    if (!title ||
+        asprintf(&text, "%.*s%.*s", (int)(first - all), all, (int)(next_title(at) - at), at) < 0)
+      abort();
+    check_case(title, text);
+    free(title);
+    free(text);
+  }
+  free(all);
+}
+
+TEST(lang_cases, notation_means_what_it_does_in_haskell) {
+  check_cases("tests/cases/language/syntax.cases");
+}
+
+TEST(lang_cases, safe_programs_are_proved) {
+  check_cases("tests/cases/language/precision.cases");
+}
+
+TEST(lang_cases, unsafe_programs_fail_where_they_go_wrong) {
+  check_cases("tests/cases/language/unsound.cases");
+}
+
+TEST(lang_cases, errors_name_their_cause_and_line) {
+  check_cases("tests/cases/language/errors.cases");
+}
+
+TEST(lang_cases, examples_of_the_manual_have_their_verdicts) {
+  static const char opening[] = "```haskell\n";
+  char *manual = lang_read("docs/language.md");
+  int count = 0;
+  for (char *at = manual, *end; (at = strstr(at, opening)) && (end = strstr(at, "\n```\n"));
+       at = end + 2) {
+    at += strlen(opening);
+    end[1] = '\0';
+    lang_expect(at, at, "F", lang_verdict_named(at + strlen("-- ")));
+    count++;
+  }
+  CU_ASSERT(count >= 9);
+  free(manual);
+}
