@@ -43,6 +43,7 @@ typedef struct {
   VEC(FqNode) nodes;
   VEC(FqConstraint) constraints;
   VEC(FqWellFormed) wfs;
+  bool saved; // by `liquid --save`, whose comments it has
 } FqFile;
 
 void fq_parse(Problem *problem, FqFile *file);

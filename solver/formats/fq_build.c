@@ -104,7 +104,10 @@ static Expr *resolve_kvar(void *data, const Expr *kvar) {
   Arena *arena = b->problem->arena;
   uint32_t number = map_get(&trie->kvar_of_name, kvar->name), index = number - 1,
            mark = b->stack.len;
-  if (!number) return expr_leaf(arena, EXPR_FALSE, kvar->place, 0);
+  // A kvar without a `wf:` is false, unless no goal depends on it.
+  if (!number)
+    return expr_leaf(arena, map_get(&trie->live_kvars, kvar->name) ? EXPR_FALSE : EXPR_TRUE,
+                     kvar->place, 0);
   Term value = b->problem->kvars.at[index].value;
   bool has_value = false;
   for (uint32_t i = 0; i < kvar->count; i += 2) {
@@ -168,6 +171,27 @@ static void hoist_needs(Builder *b, Term term, Term own, Ids *variables) {
   hoist_parameters(b, term, own);
 }
 
+typedef struct {
+  Problem *problem;
+  Term variable;
+  Expr *fact;
+} NewBind;
+
+static void try_bind(void *data) {
+  const NewBind *bind = data;
+  problem_bind(bind->problem, bind->variable, bind->fact);
+}
+
+// In a file from LiquidHaskell, a fact that reaches no goal is left out if it is not well sorted.
+static uint32_t add_bind(Builder *b, Term variable, Expr *fact, bool live) {
+  Problem *problem = b->problem;
+  if (live || !b->trie.file->saved) return problem_bind(problem, variable, fact);
+  GuardStatus status = guard_try(problem->guard, try_bind, &(NewBind){problem, variable, fact});
+  if (status == GUARD_GAVE_UP) guard_rethrow(problem->guard, problem->guard);
+  problem->logic.terms.stack.len = 0;
+  return status == GUARD_OK ? problem->binds.len - 1 : problem_bind(problem, variable, NULL);
+}
+
 // Whether the names in a bind mean here what they meant where it was elaborated.
 static bool reusable(const Builder *b, const Elaborated *known) {
   const Logic *logic = &b->problem->logic;
@@ -175,7 +199,7 @@ static bool reusable(const Builder *b, const Elaborated *known) {
     uint32_t meaning = logic_meaning(logic, logic_declaration_of(logic, *variable)->name);
     if (logic->declarations.at[meaning].term != *variable) return false;
   }
-  return known->bind;
+  return known->bind && b->problem->binds.at[known->bind].source;
 }
 
 static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, Elaborated *known) {
@@ -186,11 +210,11 @@ static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, El
   }
   uint32_t mark = problem->logic.shadowed.len;
   b->is_bind = true;
+
   Expr *fact = open_refinement(b, &bind->refinement, logic_meaning(&problem->logic, bind->name));
-  uint32_t index = problem_bind(problem, variable, fact);
+  uint32_t index = add_bind(b, variable, fact, b->trie.live_node[b->node]);
   logic_unbind(&problem->logic, mark);
-  if (known->bind && problem->binds.at[known->bind].fact == problem->binds.at[index].fact)
-    index = known->bind;
+
   hoist_needs(b, problem->binds.at[index].fact, variable, &known->variables);
   return known->bind = index;
 }
@@ -234,7 +258,9 @@ static void add_constraint(Builder *b, const FqConstraint *c, Ids *scratch) {
   Term value = logic_variable(logic, c->lhs.value, c->lhs.sort);
   uint32_t declaration = (uint32_t)term_node(&logic->terms, value).value;
   b->is_bind = false;
-  uint32_t lhs = problem_bind(problem, value, open_refinement(b, &c->lhs, declaration));
+
+  bool live = b->trie.live_constraint[c - b->trie.file->constraints.at];
+  uint32_t lhs = add_bind(b, value, open_refinement(b, &c->lhs, declaration), live);
   logic_unbind(logic, mark.names);
   hoist_needs(b, problem->binds.at[lhs].fact, value, scratch);
   b->env = problem_env(problem, b->env, lhs, mark_bound(b, value));
@@ -290,6 +316,7 @@ void fq_build(Problem *problem, FqFile *file) {
   declarations_enter(problem, &file->declarations);
   Builder b = {.problem = problem};
   fq_trie_init(&b.trie, problem, file);
+  fq_find_live(&b.trie);
   fq_find_shared(&b.trie);
   declarations_enter_cuts(problem, &file->declarations, &b.trie.kvar_of_name);
   b.elaborated = arena_array(problem->arena, Elaborated, file->binds.len);

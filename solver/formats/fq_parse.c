@@ -308,8 +308,9 @@ void fq_parse(Problem *problem, FqFile *file) {
   Scanner *s = &p.infix.s;
   vec_extend(s->arena, &file->nodes, 1);
   while (*s->at) declaration(&p);
+  file->saved = s->notes.len && s->text[s->notes.at[0] + 3] == 'C';
   // `liquid --save` lists the constraints near the top, which shows when a file is cut off.
-  if (s->notes.len && p.listed > file->constraints.len)
+  if (file->saved && p.listed > file->constraints.len)
     expected(s, arena_format(s->arena, "the %u constraints that `expand` lists", p.listed));
   vec_each (note, &s->notes) read_note(&p, *note, note == s->notes.at);
   for (uint32_t i = 1; i < file->nodes.len; i++) {

@@ -17,6 +17,10 @@ typedef struct {
 
   Map kvar_of_name; // plus one
   VEC(FqWellFormed) wf_of_kvar;
+
+  // What reaches a goal, once fq_find_live has run. Kvars are listed by name.
+  bool *live_node, *live_constraint;
+  Map live_kvars;
 } FqTrie;
 
 // Also decides which parameters of the kvars are dropped.
@@ -35,6 +39,8 @@ static inline Term fq_variable_at(const FqTrie *trie, uint32_t node) {
 
 // A constraint at or below `node` whose environment lacks `name`, plus one; or 0.
 uint32_t fq_constraint_without(const FqTrie *trie, uint32_t node, Symbol name);
+
+void fq_find_live(FqTrie *trie);
 
 // Sets the `shared` variables of each kvar.
 void fq_find_shared(const FqTrie *trie);

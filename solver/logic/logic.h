@@ -106,7 +106,8 @@ typedef struct {
   bool linear;           // * and / on integers are uninterpreted
   bool string_theory;    // strings are SMT-LIB's, and not integers
   bool loose_kvar_sorts; // a kvar's argument may have any sort
-  bool recurry_needed;   // a function became curried after it was called: see logic_recurry
+
+  bool recurry_needed; // a function became curried after it was called: see logic_recurry
 
   Arena scratch; // of one elaboration
   Ids metas;     // what each unknown sort has been found to be

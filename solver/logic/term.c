@@ -24,6 +24,7 @@ static void grow_table(Terms *terms) {
   vec_extend(terms->arena, &terms->table, size);
   uint32_t mask = terms->table.len - 1;
   for (Term term = 1; term < terms->nodes.len; term++) {
+    if (term_op(terms, term) == OP_VARIABLE) continue;
     uint32_t i = terms->nodes.at[term].hash & mask;
     while (terms->table.at[i]) i = (i + 1) & mask;
     terms->table.at[i] = term;
@@ -68,7 +69,7 @@ Term term_raw(Terms *terms, Op op, Sort sort, int64_t value, const Term *args, u
   uint64_t hash = hash_mix(key_pair(op, sort), (uint64_t)value * 0xff51afd7ed558ccdu);
   for (uint32_t i = 0; i < arity; i++) hash = hash_mix(hash, terms->nodes.at[args[i]].hash);
   TermNode node = {value, args, arity, (uint32_t)hash, sort, .op = (uint8_t)op};
-  if (terms->nodes.len > terms->table.len / 2) grow_table(terms);
+  while (terms->nodes.len > terms->table.len / 2) grow_table(terms);
   uint32_t mask = terms->table.len - 1, i = node.hash & mask;
   for (; terms->table.at[i]; i = (i + 1) & mask)
     if (same_node(&node, &terms->nodes.at[terms->table.at[i]])) return terms->table.at[i];
