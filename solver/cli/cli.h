@@ -19,6 +19,9 @@ typedef struct {
 Arguments parse_arguments(int argc, char **argv, FusionProblem *problem);
 void print_help(void);
 
+// Call first.
+void prepare_heap(void);
+
 // What there is to say about a run.
 typedef struct {
   const FusionProblem *problem; // for its counts

@@ -1,7 +1,7 @@
 #include "cli/cli.h"
 
 #include <errno.h>
-#include <malloc.h>
+
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -117,9 +117,7 @@ static int solve(void) {
 }
 
 int main(int argc, char **argv) {
-  // Large steps make far fewer system calls than malloc's own for Z3's and our many small blocks.
-  enum { HEAP_STEP = 1 << 24 };
-  mallopt(M_TOP_PAD, HEAP_STEP);
+  prepare_heap();
   if (!(problem = fusion_new())) {
     fputs("fusion: out of memory\n", stderr);
     return FUSION_UNKNOWN;

@@ -58,28 +58,9 @@ size_t name_length(const char *text) {
   }
 }
 
-static bool starts_with(const char *text, const char *prefix) {
-  while (*prefix && *text == *prefix) text++, prefix++;
-  return !*prefix;
-}
-
-bool at_word(const Scanner *s, const char *word) {
-  return starts_with(s->at, word) && name_length(s->at) == strlen(word);
-}
-
 static void advance(Scanner *s, size_t length) {
   s->at += length;
   scan_space(s);
-}
-
-bool accept_word(Scanner *s, const char *word) {
-  return at_word(s, word) && accept(s, word);
-}
-
-bool accept(Scanner *s, const char *punctuation) {
-  if (!starts_with(s->at, punctuation)) return false;
-  advance(s, strlen(punctuation));
-  return true;
 }
 
 void expected(Scanner *s, const char *what) {
@@ -93,10 +74,6 @@ void expected(Scanner *s, const char *what) {
   size_t length = name_length(s->at) ? name_length(s->at) : utf8_length(s->at);
   guard_error(guard, scan_place(s), "expected %s, but found `%.*s`", what,
               length < LONGEST_QUOTE ? (int)length : LONGEST_QUOTE, s->at);
-}
-
-void expect(Scanner *s, const char *punctuation) {
-  if (!accept(s, punctuation)) expected(s, arena_format(s->arena, "`%s`", punctuation));
 }
 
 void expect_word(Scanner *s, const char *word) {

@@ -4,6 +4,8 @@
 
 #include "horn/problem.h"
 
+#include <string.h>
+
 enum { NESTING_LIMIT = 1000000 };
 
 typedef struct {
@@ -25,15 +27,35 @@ static inline Place scan_place(const Scanner *s) {
 // The length of the name at `text`, or 0. A name may hold letters of any script.
 size_t name_length(const char *text);
 
-// Whether the token is this word, or starts with this punctuation. `accept` also consumes it.
-bool at_word(const Scanner *s, const char *word);
-bool accept_word(Scanner *s, const char *word);
-bool accept(Scanner *s, const char *punctuation);
-void expect(Scanner *s, const char *punctuation);
-void expect_word(Scanner *s, const char *word);
-
 // Says that `what` was expected, and what stands here instead.
 _Noreturn void expected(Scanner *s, const char *what);
+
+// Whether the token is this word, or starts with this punctuation. `accept` also consumes it. These
+// are inline because their argument is nearly always a literal.
+static inline bool at_text(const Scanner *s, const char *text) {
+  return *s->at == *text && (!text[1] || !strncmp(s->at, text, strlen(text)));
+}
+
+static inline bool at_word(const Scanner *s, const char *word) {
+  return at_text(s, word) && name_length(s->at) == strlen(word);
+}
+
+static inline bool accept(Scanner *s, const char *punctuation) {
+  if (!at_text(s, punctuation)) return false;
+  s->at += strlen(punctuation);
+  scan_space(s);
+  return true;
+}
+
+static inline bool accept_word(Scanner *s, const char *word) {
+  return at_word(s, word) && accept(s, word);
+}
+
+static inline void expect(Scanner *s, const char *punctuation) {
+  if (!accept(s, punctuation)) expected(s, arena_format(s->arena, "`%s`", punctuation));
+}
+
+void expect_word(Scanner *s, const char *word);
 
 Symbol scan_name(Scanner *s, const char *what);
 uint32_t scan_index(Scanner *s, const char *what);

@@ -67,6 +67,7 @@ static uint32_t direct_arity(const Logic *logic, const Typed *head) {
   case DECLARES_LOCAL: return UINT32_MAX;
   case DECLARES_CONSTANT: return callee->curried || !arity ? UINT32_MAX : arity;
   case DECLARES_MACRO: return (uint32_t)callee->index;
+  case DECLARES_FIELD: return 1; // even if the field is a function
   default: return arity;
   }
 }

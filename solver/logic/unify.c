@@ -1,5 +1,7 @@
 #include "logic/unify.h"
 
+#include <string.h>
+
 Sort unify_unknown(Logic *logic) {
   vec_push(logic->arena, &logic->metas, SORT_NONE);
   return sort_make(&logic->sorts, SORT_META, logic->metas.len - 1, 0);
@@ -64,6 +66,18 @@ bool sort_is_numeric(const Logic *logic, Sort sort) {
 static Sort meaning_of(const Logic *logic, SortNode node) {
   Sort meaning = node.kind == SORT_NAME ? map_get(&logic->sort_of_name, node.a) : SORT_NONE;
   return meaning == SORT_FRAC ? SORT_REAL : meaning;
+}
+
+uint32_t unify_shape(const Logic *logic, Sort sort) {
+  const Sorts *sorts = &logic->sorts;
+  SortNode head = sort_node(sorts, sort_head(sorts, sort));
+  if (sort_is_numeric(logic, sort) || sort == SORT_NUM) return SORT_INT;
+  if (meaning_of(logic, head) || head.kind == SORT_VARIABLE || head.kind == SORT_META ||
+      head.kind == SORT_FORALL)
+    return 0;
+  bool is_named = head.kind == SORT_NAME || head.kind == SORT_CONSTRUCTOR;
+  if (is_named && !strcmp(logic_text(logic, head.a), "List")) return SORT_STRING;
+  return is_named ? SORT_ARRAY + head.a : head.kind;
 }
 
 static bool unify_different_kinds(Logic *logic, Sort a, Sort b) {

@@ -17,4 +17,7 @@ bool unify(Logic *logic, Sort a, Sort b);
 Sort unify_shallow(const Logic *logic, Sort sort);
 Sort unify_resolve(Logic *logic, Sort sort);
 
+// Two sorts can unify only if they have the same shape, or if one has the shape 0.
+uint32_t unify_shape(const Logic *logic, Sort sort);
+
 bool sort_is_numeric(const Logic *logic, Sort sort);

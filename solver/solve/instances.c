@@ -10,15 +10,17 @@
 
 typedef struct {
   uint32_t qualifier, parent, depth;
-  Sort sort;     // chosen for the parameter before this one
-  Sort fixed;    // the only sort that the next parameter can have, if there is just one
-  Term template; // once all are chosen
+  Sort sort;      // chosen for the parameter before this one
+  Sort fixed;     // the only sort that the next parameter can have, if there is just one
+  uint32_t shape; // of the next parameter's sort
+  Term template;  // once all are chosen
 } Match;
 enum { NO_MATCH = 1 }; // the first real Match is 2
 
 // The values of one sort that parameters can stand for.
 typedef struct {
   Sort sort;
+  uint32_t shape;
   Ids choices;
 } Candidates;
 
@@ -34,6 +36,7 @@ struct Instantiator {
   uint32_t kvar;
   VEC(Candidates) candidates;
   Map candidates_of_sort; // plus one
+  Map shapes;             // of the candidates
   Ids chosen[MOST_QUALIFIER_PARAMETERS];
   InstanceGroups groups;
   uint64_t total;
@@ -82,9 +85,10 @@ static bool is_new(Instantiator *in, uint32_t index, Symbols *seen, Text *text) 
          symbol_intern(seen, text->bytes.at, text->bytes.len);
 }
 
-static Sort if_fixed(const Instantiator *in, Sort sort) {
+static void expect_next(const Instantiator *in, Match *match, Sort sort) {
   SortNode node = sort_node(&in->logic->sorts, sort);
-  return node.has_variable || node.has_meta ? SORT_NONE : sort;
+  match->fixed = node.has_variable || node.has_meta ? SORT_NONE : sort;
+  match->shape = unify_shape(in->logic, sort);
 }
 
 static bool may_stand_in(const Instantiator *in, Sort sort) {
@@ -109,7 +113,8 @@ Instantiator *instantiator_new(Plan *plan) {
       if (problem->qualifiers.at[i].parameter_count != arity || !is_new(in, i, &seen, &text))
         continue;
       vec_push(plan->arena, &in->roots, in->matches.len);
-      vec_push(plan->arena, &in->matches, (Match){i, .fixed = if_fixed(in, in->patterns[i][0])});
+      vec_push(plan->arena, &in->matches, (Match){.qualifier = i});
+      expect_next(in, &vec_last(&in->matches), in->patterns[i][0]);
     }
   vec_each (index, &in->logic->constants) {
     const Declaration *constant = &in->logic->declarations.at[*index];
@@ -140,7 +145,7 @@ static uint32_t new_match(Instantiator *in, uint32_t parent, Sort sort) {
     names[i] = q->parameters[i].name;
   }
   if (match.depth < q->parameter_count) {
-    match.fixed = if_fixed(in, unify_resolve(logic, sort_node(&logic->sorts, rest).a));
+    expect_next(in, &match, unify_resolve(logic, sort_node(&logic->sorts, rest).a));
   } else {
     match.template = elaborate_template(logic, q->body, names, sorts, match.depth);
     if (!match.template || match.template == TERM_TRUE) return NO_MATCH;
@@ -150,8 +155,7 @@ static uint32_t new_match(Instantiator *in, uint32_t parent, Sort sort) {
 }
 
 static uint32_t next_match(Instantiator *in, uint32_t match, Sort sort) {
-  Sort fixed = in->matches.at[match].fixed;
-  if (fixed && fixed != sort) return NO_MATCH;
+
   uint32_t next = map_get(&in->next_match, key_pair(match, sort));
   if (!next)
     map_put(in->plan->arena, &in->next_match, key_pair(match, sort),
@@ -207,6 +211,11 @@ static bool fits_pattern(const Instantiator *in, const Qualifier *q, uint32_t po
   return hole;
 }
 
+static bool may_match(const Match *match, const Candidates *candidates) {
+  if (match->fixed) return match->fixed == candidates->sort;
+  return !match->shape || !candidates->shape || match->shape == candidates->shape;
+}
+
 static void choose_rest(Instantiator *in, uint32_t match);
 
 static void choose(Instantiator *in, uint32_t match, const Candidates *candidates) {
@@ -233,7 +242,8 @@ static void choose_rest(Instantiator *in, uint32_t match) {
     uint32_t number = map_get(&in->candidates_of_sort, at.fixed);
     if (number) choose(in, match, &in->candidates.at[number - 1]);
   } else {
-    vec_each (candidates, &in->candidates) choose(in, match, candidates);
+    vec_each (candidates, &in->candidates)
+      if (may_match(&at, candidates)) choose(in, match, candidates);
   }
 }
 
@@ -242,10 +252,21 @@ static void add_candidate(Instantiator *in, uint32_t choice) {
   Sort sort = chosen_value(in, choice)->sort;
   if (!may_stand_in(in, sort)) return;
   if (!map_get(&in->candidates_of_sort, sort)) {
-    vec_push(arena, &in->candidates, (Candidates){.sort = sort});
+    vec_push(arena, &in->candidates, (Candidates){sort, .shape = unify_shape(in->logic, sort)});
     map_put(arena, &in->candidates_of_sort, sort, in->candidates.len);
+    map_add(arena, &in->shapes, vec_last(&in->candidates).shape);
   }
   vec_push(arena, &in->candidates.at[map_get(&in->candidates_of_sort, sort) - 1].choices, choice);
+}
+
+// Spares trying every choice for the early parameters when nothing can stand for a late one.
+static bool can_complete(const Instantiator *in, uint32_t root) {
+  uint32_t qualifier = in->matches.at[root].qualifier;
+  for (uint32_t i = 1; i < in->plan->problem->qualifiers.at[qualifier].parameter_count; i++) {
+    uint32_t shape = unify_shape(in->logic, in->patterns[qualifier][i]);
+    if (shape && !map_get(&in->shapes, shape) && !map_get(&in->shapes, 0)) return false;
+  }
+  return true;
 }
 
 InstanceGroups instantiate(Instantiator *in, uint32_t kvar) {
@@ -256,13 +277,16 @@ InstanceGroups instantiate(Instantiator *in, uint32_t kvar) {
   in->groups = (InstanceGroups){0};
   in->total = in->candidates.len = 0;
   map_clear(&in->candidates_of_sort);
+  map_clear(&in->shapes);
   for (uint32_t i = !any_value; i < in->plan->parameters[kvar].len; i++) add_candidate(in, i);
   vec_each (constant, &in->constants) add_candidate(in, *constant | CONSTANT_CHOICE);
-  Candidates value = {chosen_value(in, 0)->sort, {value_position, 1, 0}};
+  Candidates value = {chosen_value(in, 0)->sort,
+                      unify_shape(in->logic, chosen_value(in, 0)->sort),
+                      {value_position, 1, 0}};
   vec_each (root, &in->roots) {
     if (any_value)
       choose_rest(in, *root);
-    else
+    else if (may_match(&in->matches.at[*root], &value) && can_complete(in, *root))
       choose(in, *root, &value);
   }
   return in->groups;
