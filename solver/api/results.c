@@ -39,8 +39,10 @@ static FusionFailure show_failure(FusionProblem *h, const Failure *failure) {
   shown.required = expr_text(h, clause->source);
 
   const char **known = arena_array(arena, const char *, failure->known.len);
-  vec_each (env, &failure->known)
-    known[shown.known_count++] = expr_text(h, problem_bind_at(problem, *env)->source);
+  vec_each (env, &failure->known) {
+    const Expr *fact = problem_bind_at(problem, *env)->source;
+    if (!fact->routine) known[shown.known_count++] = expr_text(h, fact);
+  }
   FusionValue *values = arena_array(arena, FusionValue, failure->values.len);
   vec_each (value, &failure->values) {
     const char *name =

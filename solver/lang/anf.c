@@ -130,26 +130,46 @@ static bool is_logical(const Node *head) {
          definition_is_logical(binder->definition);
 }
 
-// A lambda is checked later, against the type that the callee expects. Until then it has no type.
+// An argument has no term only if it is a function that the logic knows nothing of. A lambda is
+// checked later, against the type that the callee expects, and so has no type.
 static Value argument(Checker *c, const Node *node, bool logical) {
   const Definition *d = node->kind == NODE_NAME ? node->binder->definition : NULL;
   bool is_local_function = d && !d->block->top_level && definition_arity(d);
   Expr *term = logical && (node->kind == NODE_LAMBDA || is_local_function)
                    ? reflect_function(c, node)
                    : NULL;
-  if (node->kind != NODE_LAMBDA) return term ? (Value){term, anf(c, node).type} : anf(c, node);
-  Value unknown = {term, type_trivial(c, node->shape)};
-  return (Value){checker_name(c, checker_symbol(c, "function"), unknown).term, NULL};
+  if (node->kind == NODE_LAMBDA) return (Value){term, NULL};
+  Value value = cons(c, node);
+  if (term) return (Value){term, value.type};
+  if (value.term || (type_is_function(c, value.type) && !value.type->refinement.formula))
+    return value;
+  return checker_bind(c, anf_name(c, node), value);
 }
 
-// A lambda that is applied on the spot has its defining equation, like a reflected function.
-static Value callee(Checker *c, const Node *head) {
+// A lambda that is applied on the spot has its defining equation, like a reflected function. The
+// equation of `f . g` says nothing if the logic does not know `f`, and is left out.
+static Value callee(Checker *c, const Node *head, bool has_unknown_argument) {
+  const Definition *d = head->kind == NODE_NAME ? head->binder->definition : NULL;
+  if (d && d->block == c->program->prelude.bindings && d->role == ROLE_INLINE &&
+      has_unknown_argument)
+    return (Value){NULL, instantiate(c, head, type_of_annotation(c, d->signature))};
   if (head->kind == NODE_NAME) return single(c, head);
   Value function = cons(c, head);
   Expr *term = head->kind == NODE_LAMBDA ? reflect_function(c, head) : NULL;
   if (!term) return function;
   return (Value){term,
                  reflect_into_type(c, function.type, head, head->equations.at[0]->patterns.len)};
+}
+
+// Checks the argument against the domain, and gives a term for it.
+static Expr *check_argument(Checker *c, const Node *node, Value value, Type *domain,
+                            const char *about) {
+  if (value.type)
+    sub(c, value, domain, (Blame){node->place, about});
+  else
+    cons_against(c, node, domain, about);
+  if (value.term) return value.term;
+  return checker_bind(c, anf_name(c, node), (Value){NULL, type_trivial(c, domain->shape)}).term;
 }
 
 Value cons_application(Checker *c, const Node *node) {
@@ -161,8 +181,12 @@ Value cons_application(Checker *c, const Node *node) {
 
   // The arguments come first, so that the kvars of a polymorphic callee may mention them.
   Value *args = arena_array(c->arena, Value, count);
-  for (uint32_t i = 0; i < count; i++) args[i] = argument(c, node->args[i + 1], is_logical(head));
-  Value function = callee(c, head);
+  bool has_unknown = false;
+  for (uint32_t i = 0; i < count; i++) {
+    args[i] = argument(c, node->args[i + 1], is_logical(head));
+    has_unknown |= !args[i].term;
+  }
+  Value function = callee(c, head, has_unknown);
   Substitution s = {.checker = c};
   Type *type = function.type;
   Expr *term = function.term;
@@ -174,10 +198,10 @@ Value cons_application(Checker *c, const Node *node) {
                  .term;
     }
     const Node *operand = node->args[i + 1];
-    Blame blame = {operand->place, about_argument(c, head, i + 1)};
-    if (!args[i].type) cons_against(c, operand, substitute_in_type(&s, type->args[0]), blame.about);
-    sub_argument(c, &s, type, args[i], blame);
-    if (term) term = formula_apply(c, term, &args[i].term, 1);
+    Type *domain = substitute_in_type(&s, type->args[0]);
+    Expr *actual = check_argument(c, operand, args[i], domain, about_argument(c, head, i + 1));
+    pass_argument(&s, type, actual, operand->place);
+    if (term) term = formula_apply(c, term, &actual, 1);
   }
   type = substitute_in_type(&s, type);
   substitution_free(&s);

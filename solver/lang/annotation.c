@@ -37,7 +37,7 @@ static Type *function(Checker *c, const Annotation *annotation) {
   Type *domain = type_of_annotation(c, annotation->args[0]);
   Binder *binder = annotation->binder;
   Expr *parameter =
-      checker_variable(c, binder->name ? binder->name : checker_symbol(c, "x"), domain->shape);
+      checker_variable(c, binder->name ? binder->name : checker_symbol(c, UNNAMED), domain->shape);
   binder->term = parameter;
   return type_function(c, parameter, domain, type_of_annotation(c, annotation->args[1]));
 }

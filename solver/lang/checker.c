@@ -33,7 +33,10 @@ Expr *formula_binary(Checker *c, ExprKind kind, Expr *a, Expr *b) {
 
 Expr *formula_and(Checker *c, Expr *a, Expr *b) {
   if (!a || a->kind == EXPR_TRUE) return b;
-  return !b || b->kind == EXPR_TRUE ? a : formula_binary(c, EXPR_AND, a, b);
+  if (!b || b->kind == EXPR_TRUE) return a;
+  Expr *both = formula_binary(c, EXPR_AND, a, b);
+  both->routine = a->routine && b->routine;
+  return both;
 }
 
 Expr *formula_either(Checker *c, Expr *a, Expr *b) {
@@ -41,8 +44,9 @@ Expr *formula_either(Checker *c, Expr *a, Expr *b) {
 }
 
 Expr *formula_all(Checker *c, const Exprs *conjuncts) {
-  if (conjuncts->len <= 1) return conjuncts->len ? conjuncts->at[0] : NULL;
-  return expr_new(c->arena, EXPR_AND, NOWHERE, conjuncts->at, conjuncts->len);
+  Expr *all = NULL;
+  vec_each (conjunct, conjuncts) all = formula_and(c, all, *conjunct);
+  return all;
 }
 
 Expr *formula_apply(Checker *c, Expr *function, Expr *const *args, uint32_t count) {

@@ -15,16 +15,25 @@ static bool has_scope(const Node *node) {
          node->kind == NODE_LAMBDA;
 }
 
-// What the equations call their parameter, or else what the type does.
+static bool names_part(Checker *c, const Node *pattern, Symbol name) {
+  program_step(c->program);
+  for (uint32_t i = 0; i < pattern->count; i++)
+    if (pattern->args[i]->name == name || names_part(c, pattern->args[i], name)) return true;
+  return false;
+}
+
+// What the equations call their parameter, or else what the type does, unless one of them gives
+// that name to a part of it.
 static Symbol parameter_name(Checker *c, const Node *node, uint32_t i, const Expr *declared) {
-  vec_each (equation, &node->equations) {
-    const Binder *binder = (*equation)->patterns.at[i]->binder;
-    if (binder && binder->kind == BINDS_LOCAL) return binder->name;
-  }
   Symbol name = declared ? logic_declaration_of(c->logic, declared->variable)->name : 0;
-  return name && name != checker_symbol(c, "x")
-             ? name
-             : checker_symbol(c, arena_format(c->arena, "arg%u", i + 1));
+  for (uint32_t e = node->equations.len; e-- > 0;) {
+    const Binder *binder = node->equations.at[e]->patterns.at[i]->binder;
+    if (binder && binder->kind == BINDS_LOCAL) name = binder->name;
+  }
+  bool usable = name && name != checker_symbol(c, UNNAMED);
+  vec_each (equation, &node->equations)
+    usable = usable && !names_part(c, (*equation)->patterns.at[i], name);
+  return usable ? name : checker_symbol(c, arena_format(c->arena, "arg%u", i + 1));
 }
 
 void cons_function(Checker *c, const Node *node, Type *expected, const char *about,

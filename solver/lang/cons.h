@@ -10,7 +10,8 @@ typedef struct {
   Env env;
   Exprs parameters;
   Place place;
-  bool cut; // its kvars are declared cuts
+  bool cut;         // its kvars are declared cuts
+  bool independent; // there are too many parameters to depend on
 } Template;
 
 // A type of this shape with a new kvar for each refinement.
@@ -28,8 +29,8 @@ Expr *template_parameter(Checker *c, Template *template, Symbol name, Shape *sha
 // Requires the value to have the type.
 void sub(Checker *c, Value actual, Type *expected, Blame blame);
 
-// The requirements on one argument of a function, once `s` maps the parameters up to that one.
-void sub_argument(Checker *c, Substitution *s, const Type *function, Value argument, Blame blame);
+// Maps a function's parameter to its argument, which must be smaller if the call is recursive.
+void pass_argument(Substitution *s, const Type *function, Expr *argument, Place place);
 
 // cons.c
 

@@ -134,20 +134,25 @@ static Expr *equation(Checker *c, Definition *measure, Variant *variant, Expr *v
   return formula_and(c, formula_binary(c, EXPR_EQ, call, claim.formula), claim.given);
 }
 
+static Expr *routine(Expr *fact) {
+  if (fact) fact->routine = true;
+  return fact;
+}
+
 static Expr *tag_and_measures(Checker *c, Variant *variant, Shape *shape, Expr *value,
                               Expr *const *fields) {
   Expr *all = NULL;
   vec_each (measure, &variant->owner->measures)
     if (shape && (*measure)->body && applies_to(c, *measure, shape))
       all = formula_and(c, all, equation(c, *measure, variant, value, fields));
-  return formula_and(c, all, is_variant(c, variant, value));
+  return formula_and(c, all, routine(is_variant(c, variant, value)));
 }
 
 Expr *data_axioms(Checker *c, Variant *variant, Shape *shape, Expr *value, Expr *const *fields) {
   Expr *all = tag_and_measures(c, variant, shape, value, fields);
   for (uint32_t i = 0; i < variant->members.len; i++)
-    all = formula_and(c, all,
-                      formula_binary(c, EXPR_EQ, selector_of(c, variant, i, value), fields[i]));
+    all = formula_and(
+        c, all, routine(formula_binary(c, EXPR_EQ, selector_of(c, variant, i, value), fields[i])));
   return all;
 }
 

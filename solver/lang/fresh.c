@@ -5,12 +5,18 @@
 #include "lang/cons.h"
 #include "lang/vocabulary.h"
 
-// Each kvar lists the function parameters before it, so without a bound a template is quadratic.
+// Each kvar lists the function parameters before it, which is quadratic. After this many,
+// it takes none.
 enum { MOST_PARAMETERS = 32 };
 
 Expr *template_parameter(Checker *c, Template *template, Symbol name, Shape *shape) {
   Expr *parameter = checker_variable(c, name, shape);
-  if (template->parameters.len == MOST_PARAMETERS) return parameter;
+  if (template->parameters.len == MOST_PARAMETERS) {
+    for (; template->parameters.len; template->parameters.len--)
+      template->env = c->problem->envs.at[template->env].parent;
+    template->independent = true;
+  }
+  if (template->independent) return parameter;
   template->env = problem_forall(c->problem, template->env, parameter->variable, NULL);
   list_push(c->program, &template->parameters, parameter);
   return parameter;

@@ -50,6 +50,10 @@ static CharacterClass classify(const char *at) {
   return c && strchr("!#$%&*+./<=>?@\\^|-~:", c) ? SIGN : OTHER;
 }
 
+bool is_operator_name(const char *name) {
+  return classify(name) == SIGN;
+}
+
 static void step(Lexer *lexer) {
   char c = *lexer->at;
   size_t length = utf8_length(lexer->at);

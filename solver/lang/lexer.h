@@ -26,6 +26,8 @@ typedef VEC(Token) Tokens;
 // The last token is TOKEN_END. Tokens of text that is not the user's have no place.
 Tokens lex_program(Program *program, const char *text, bool has_places);
 
+bool is_operator_name(const char *name);
+
 static inline bool is_capitalised(const char *name) {
   return *name >= 'A' && *name <= 'Z';
 }

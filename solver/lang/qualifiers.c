@@ -86,7 +86,7 @@ static void finish(Checker *c, const Atom *atom, uint32_t number) {
     parameters[i] = (QualifierParameter){.name = name, .sort = sort_of_variable(c, atom, i)};
     substitution_term(&s, atom->variables.at[i], expr_leaf(c->arena, EXPR_NAME, atom->place, name));
   }
-  const char *source = checker_text(c, unused_name(c, checker_text(c, atom->name)));
+  const char *source = checker_text(c, atom->name);
   Symbol name = checker_symbol(c, arena_format(c->arena, "Q%u_%s", number, source));
   problem_qualifier(c->problem, (Qualifier){name, atom->place, parameters, count,
                                             substitute_in_formula(&s, atom->body)});

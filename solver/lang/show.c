@@ -19,8 +19,9 @@ static void put(Showing *s, const char *text, Expr *formula) {
 static void show_conjuncts(Showing *s, const char *before, Expr *formula) {
   guard_check(s->checker->program->guard);
   if (formula->kind != EXPR_AND) put(s, before, formula);
-  for (uint32_t i = 0; formula->kind == EXPR_AND && i < formula->count; i++)
-    show_conjuncts(s, i ? " && " : before, formula->args[i]);
+  for (uint32_t i = 0, shown = 0; formula->kind == EXPR_AND && i < formula->count; i++)
+    if (formula->routine || !formula->args[i]->routine)
+      show_conjuncts(s, shown++ ? " && " : before, formula->args[i]);
 }
 
 static void show_type(Showing *s, const Type *type, bool enclose);
@@ -32,8 +33,9 @@ static void show_base(Showing *s, const Type *type, bool enclose) {
   bool is_tuple = *name == '(' && shape->count;
   if (is_tuple || (enclose && shape->count)) put(s, "(", NULL);
   if (type_is_function(c, type)) {
-    put(s, checker_text(c, logic_declaration_of(c->logic, type->parameter->variable)->name), NULL);
-    put(s, ":", NULL);
+    Symbol parameter = logic_declaration_of(c->logic, type->parameter->variable)->name;
+    if (parameter != checker_symbol(c, UNNAMED))
+      put(s, arena_format(c->arena, "%s:", checker_text(c, parameter)), NULL);
     show_type(s, type->args[0], true);
     put(s, " -> ", NULL);
     show_type(s, type->args[1], false);

@@ -2,16 +2,15 @@
 // domain, and the arguments of a datatype by the variance of its parameters.
 #include "lang/cons.h"
 
-void sub_argument(Checker *c, Substitution *s, const Type *function, Value argument, Blame blame) {
-  if (argument.type) sub(c, argument, substitute_in_type(s, function->args[0]), blame);
-  substitution_term(s, function->parameter, argument.term);
+void pass_argument(Substitution *s, const Type *function, Expr *argument, Place place) {
+  substitution_term(s, function->parameter, argument);
   Claim decrease = {substitute_in_formula(s, function->decrease), NULL};
-  checker_require(c, decrease, (Blame){blame.place, function->about});
+  checker_require(s->checker, decrease, (Blame){place, function->about});
 }
 
-static Type *range_at(Checker *c, const Type *function, Expr *argument) {
+static Type *range_at(Checker *c, const Type *function, Expr *argument, Place place) {
   Substitution s = {.checker = c};
-  substitution_term(&s, function->parameter, argument);
+  pass_argument(&s, function, argument, place);
   Type *range = substitute_in_type(&s, function->args[1]);
   substitution_free(&s);
   return range;
@@ -19,14 +18,13 @@ static Type *range_at(Checker *c, const Type *function, Expr *argument) {
 
 static void sub_functions(Checker *c, Value actual, const Type *expected, Blame blame) {
   Symbol name = logic_declaration_of(c->logic, expected->parameter->variable)->name;
+  if (name == checker_symbol(c, UNNAMED)) name = checker_symbol(c, "argument");
   Value argument = checker_bind(c, name, (Value){NULL, expected->args[0]});
-  Substitution s = {.checker = c};
-  sub_argument(c, &s, actual.type, argument, blame);
-  substitution_free(&s);
-  Type *result = range_at(c, actual.type, argument.term);
+  sub(c, argument, actual.type->args[0], blame);
+  Type *result = range_at(c, actual.type, argument.term, blame.place);
   if (actual.term)
     result = type_equate(c, result, formula_apply(c, actual.term, &argument.term, 1));
-  sub(c, (Value){NULL, result}, range_at(c, expected, argument.term), blame);
+  sub(c, (Value){NULL, result}, range_at(c, expected, argument.term, blame.place), blame);
 }
 
 void sub(Checker *c, Value actual, Type *expected, Blame blame) {

@@ -30,7 +30,7 @@ Type *type_trivial(Checker *c, Shape *shape) {
   if (count) type->args = arena_array(c->arena, Type *, count);
   for (uint32_t i = 0; i < count; i++) type->args[i] = type_trivial(c, type->shape->args[i]);
   if (type_is_function(c, type))
-    type->parameter = checker_variable(c, checker_symbol(c, "x"), type->shape->args[0]);
+    type->parameter = checker_variable(c, checker_symbol(c, UNNAMED), type->shape->args[0]);
   return type;
 }
 

@@ -3,6 +3,9 @@
 
 #include "lang/checker.h"
 
+// What a parameter is called if its type does not name it.
+#define UNNAMED "_"
+
 static inline bool type_is_function(const Checker *c, const Type *type) {
   return type->shape->head == c->program->arrow;
 }

@@ -1,62 +1,35 @@
 // Names stay as the program spells them wherever they can, because messages show them.
 #include "lang/vocabulary.h"
 
+#include "lang/lexer.h"
+
 #include <string.h>
 
-// Words with a meaning of their own in the Horn format, SMT-LIB or liquid-fixpoint.
-static const char RESERVED[] =
-    " and or not if then else ite let in forall exists true false True False mod div abs min max "
-    "int Int Integer real Real bool Bool num frac func Str String Char Array Set Map List BitVec "
-    "Set_Set Map_t Bag_t Array_t lit lam app apply cast coerce as tag cut var qualif constant "
-    "distinct data datatype constraint fixpoint define define_fun match rewrite expand bind ebind "
-    "wf env lhs rhs reft id grd pack solution numeric SAT UNSAT xor select store is of with where "
-    "case class import module type do rank Pred Obj to_real to_int func_t SMTSTRING ";
-
-static bool is_reserved(Checker *c, const char *name) {
-  return strstr(RESERVED, arena_format(c->arena, " %s ", name));
-}
-
-// An operator is spelled in words.
 static const char *spelling(Checker *c, const char *name) {
-  static const char signs[] = "!#$%&*+./<=>?@\\^|-~:";
-  static const char *const words[] = {
-      "Bang",  "Hash", "Dollar", "Percent", "And",  "Star",  "Plus", "Dot",   "Slash", "Less",
-      "Equal", "More", "Query",  "At",      "Back", "Caret", "Bar",  "Minus", "Tilde", "Colon"};
   if (!strcmp(name, ":")) return "Cons";
   if (!strcmp(name, "[]")) return "Nil";
   if (!strcmp(name, "()")) return "Unit";
   if (*name == '(') return arena_format(c->arena, "Tuple%zu", strlen(name) - 1);
-  bool is_operator =
-      strchr(signs, *name) || (name[0] == '\xe2' && name[1] >= '\x86' && name[1] <= '\x8b');
-  if (!is_operator) return name;
-  Text text = {.arena = c->arena};
-  text_add(&text, "op");
-  for (; *name; name++) {
-    const char *sign = strchr(signs, *name);
-    if (sign)
-      text_add(&text, words[sign - signs]);
-    else
-      text_printf(&text, "%02x", (unsigned char)*name);
-  }
-  return text_string(&text);
+  return is_operator_name(name) ? arena_format(c->arena, "(%s)", name) : name;
 }
 
 Symbol unused_name(Checker *c, const char *wanted) {
   const char *name = spelling(c, wanted);
-  while (is_reserved(c, name) || logic_meaning(c->logic, checker_symbol(c, name)))
-    name = arena_format(c->arena, "%s_", name);
+  while (logic_meaning(c->logic, checker_symbol(c, name)))
+    name = arena_format(c->arena, "%s'", name);
   return checker_symbol(c, name);
 }
 
 static Symbol sort_name(Checker *c, TypeName *type) {
+  Sorts *sorts = &c->logic->sorts;
   for (const char *name = NULL; !type->sort_name;) {
-    name = name ? arena_format(c->arena, "%s_", name) : spelling(c, checker_text(c, type->name));
-    if (*name < 'A' || *name > 'Z') name = arena_format(c->arena, "T%s", name);
+    name = name ? arena_format(c->arena, "%s'", name) : spelling(c, checker_text(c, type->name));
+    if (!is_capitalised(name)) name = arena_format(c->arena, "T%s", name);
     Symbol symbol = checker_symbol(c, name);
-    bool plain =
-        sort_node(&c->logic->sorts, sort_named(&c->logic->sorts, symbol)).kind == SORT_CONSTRUCTOR;
-    if (plain && !is_reserved(c, name) && map_add(c->arena, &c->sort_names, symbol))
-      type->sort_name = symbol;
+    // Names such as `Str` and `Set_Set` mean something to the logic.
+    bool plain = sort_node(sorts, sort_named(sorts, symbol)).kind == SORT_CONSTRUCTOR &&
+                 (!strchr(name, '_') || strchr(name, '\''));
+    if (plain && map_add(c->arena, &c->sort_names, symbol)) type->sort_name = symbol;
   }
   return type->sort_name;
 }
@@ -76,13 +49,7 @@ static Sort sort_in(Checker *c, Shape *shape, const Scheme *scheme) {
   shape = shape_settle(c, shape);
   for (uint32_t i = 0; scheme && shape->kind == SHAPE_RIGID && i < scheme->variables.len; i++)
     if (scheme->variables.at[i] == shape) return sort_make(sorts, SORT_VARIABLE, i, 0);
-  if (shape->kind == SHAPE_RIGID) {
-    const char *name = checker_text(c, shape->name);
-    bool plain = *name >= 'a' && *name <= 'z' && !is_reserved(c, name);
-    return sort_make(sorts, SORT_NAME,
-                     plain ? shape->name : checker_symbol(c, arena_format(c->arena, "t_%s", name)),
-                     0);
-  }
+  if (shape->kind == SHAPE_RIGID) return sort_make(sorts, SORT_NAME, shape->name, 0);
   if (shape->head == program->integer) return SORT_INT;
   if (shape->head == program->boolean) return SORT_BOOL;
   if (shape->head == program->set)

@@ -12,7 +12,7 @@ Shape *shape_settle(Checker *c, Shape *shape);
 
 Sort sort_of_shape(Checker *c, Shape *shape);
 
-// A name like `wanted` that no constant has, and that the Horn format does not reserve.
+// A name like `wanted` that no constant has.
 Symbol unused_name(Checker *c, const char *wanted);
 
 // Whether the logic has a constant for the binder, and that constant.

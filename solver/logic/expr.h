@@ -45,7 +45,8 @@ typedef enum {
 
 typedef struct Expr Expr;
 struct Expr {
-  ExprKind kind;
+  ExprKind kind : 16;
+  bool routine; // a conjunct that follows from the declarations, which messages leave out
   Place place;
   Symbol name;
   Sort sort;

@@ -68,8 +68,9 @@ static void write_operands(InfixWriter *w, const Expr *expr, Precedence own) {
                      : expr->kind == EXPR_OR ? "||"
                                              : expr_operator(expr->kind);
   if (!expr->count) text_add(w->out, expr->kind == EXPR_AND ? "true" : "false");
-  for (uint32_t i = 0; i < expr->count && w->end; i++) {
-    if (i) text_printf(w->out, " %s ", name);
+  for (uint32_t i = 0, written = 0; i < expr->count && w->end; i++) {
+    if (expr->kind == EXPR_AND && expr->args[i]->routine && !expr->routine) continue;
+    if (written++) text_printf(w->out, " %s ", name);
     write_at(w, "", expr->args[i], is_connective || (!i && own >= SUM) ? own : own + 1);
   }
 }
