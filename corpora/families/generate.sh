@@ -9,9 +9,9 @@ FAMILIES='let-chain pipeline branches loops boolean'
 
 sizes() {
   case $1 in
-  let-chain) echo 2 4 8 12 16 20 100 1000 ;;
+  let-chain) echo 2 4 8 12 14 20 100 1000 ;;
   pipeline) echo 2 4 8 16 32 100 300 ;;
-  branches) echo 2 4 6 8 12 16 50 ;;
+  branches) echo 2 4 6 8 10 20 50 ;;
   loops) echo 1 2 4 8 12 16 ;;
   boolean) echo 2 4 6 8 10 12 ;;
   esac
