@@ -36,5 +36,5 @@ TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c))
 clean:
 	rm -rf $(BUILD)
 
-include $(sort $(wildcard mk/*.mk))
+include mk/solver.mk $(filter-out mk/solver.mk,$(sort $(wildcard mk/*.mk)))
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -13,4 +13,5 @@ $(BUILD)/test-solver: $(call objects,$(wildcard tests/solver/*.c)) $(TEST_SUPPOR
 .PHONY: test-solver
 test: test-solver
 test-solver: $(BUILD)/test-solver $(BUILD)/fusion
+	$(call need,z3)
 	FUSION_BUILD=$(BUILD) $<

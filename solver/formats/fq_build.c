@@ -212,6 +212,7 @@ static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, El
   b->is_bind = true;
 
   Expr *fact = open_refinement(b, &bind->refinement, logic_meaning(&problem->logic, bind->name));
+  if (known->bind) fact = expr_copy(problem->arena, fact); // elaboration notes in it what names mean
   uint32_t index = add_bind(b, variable, fact, b->trie.live_node[b->node]);
   logic_unbind(&problem->logic, mark);
 

@@ -31,6 +31,13 @@ Expr *expr_binary(Arena *arena, ExprKind kind, Place place, Expr *a, Expr *b) {
   return expr_new(arena, kind, place, (Expr *[]){a, b}, 2);
 }
 
+Expr *expr_copy(Arena *arena, const Expr *expr) {
+  guard_check(arena->guard);
+  Expr *copy = arena_copy(arena, expr, sizeof(Expr) + expr->count * sizeof(Expr *));
+  for (uint32_t i = 0; i < expr->count; i++) copy->args[i] = expr_copy(arena, expr->args[i]);
+  return copy;
+}
+
 Expr *expr_sorted(Arena *arena, ExprKind kind, Place place, Symbol name, Sort sort, Expr *a) {
   Expr *expr = expr_unary(arena, kind, place, a);
   expr->name = name;

@@ -66,6 +66,8 @@ Expr *expr_variable(Arena *arena, Place place, Term variable);
 Expr *expr_unary(Arena *arena, ExprKind kind, Place place, Expr *a);
 Expr *expr_binary(Arena *arena, ExprKind kind, Place place, Expr *a, Expr *b);
 
+Expr *expr_copy(Arena *arena, const Expr *expr);
+
 // A node of one argument that has a sort and perhaps a name: a cast, a lambda, a quantifier.
 Expr *expr_sorted(Arena *arena, ExprKind kind, Place place, Symbol name, Sort sort, Expr *a);
 

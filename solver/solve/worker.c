@@ -1,7 +1,7 @@
 // Workers, and the scheduling of tasks on them.
 #include "solve/solver.h"
 
-#include <omp.h>
+
 #include <pthread.h>
 
 static void interrupt(void *data) {
@@ -110,9 +110,9 @@ void run_tasks(Solver *solver, uint32_t count, const Groups *successors, Task ta
     s.waiting[successors->members[i]]++;
   for (uint32_t i = count; i-- > 0;)
     if (!s.waiting[i]) s.ready[s.ready_count++] = i;
-#pragma omp parallel num_threads(threads)
-  {
-    Worker *w = solver->workers.at[omp_get_thread_num()];
+#pragma omp parallel for num_threads(threads) schedule(static, 1)
+  for (int i = 0; i < threads; i++) {
+    Worker *w = solver->workers.at[i];
     if (guard_run(&w->guard, do_job, &(Job){w, work_through, &s}) != GUARD_OK)
       stop_all(solver, &s, w);
   }

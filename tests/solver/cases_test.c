@@ -1,0 +1,60 @@
+// Runs tests/cases/*.cases. Each case stands under a line `== OUTCOME IN F | OUTCOME IN L | title`,
+// with outcomes as in outcome.h.
+#include "solver/lang_support.h"
+#include "solver/outcome.h"
+#include "support/test.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static char *cell(char **line) {
+  char *start = *line, *bar = strstr(start, " | ");
+  if (!bar) abort();
+  *bar = '\0';
+  *line = bar + 3;
+  return start;
+}
+
+static void check_case(char *header, const char *text) {
+  const char *in_f = cell(&header), *in_l = cell(&header);
+  expect_outcome(header, outcome(text, "mode=F"), in_f);
+  expect_outcome(header, outcome(text, "mode=L"), in_l);
+  if (!strncmp(in_f, "error", 5)) return;
+  expect_consistent(header, text, "F");
+  if (strstr(text, "qualif")) expect_consistent(header, text, "L");
+}
+
+static void check_cases(const char *path) {
+  char *all = lang_read(path);
+  for (char *at = all, *next; at; at = next) {
+    at += strlen("== ");
+    next = strstr(at, "\n== ");
+    if (next) *++next = '\0';
+    char *header = strsep(&at, "\n");
+    check_case(header, at);
+  }
+  free(all);
+}
+
+TEST(cases, horn_files) {
+  check_cases("tests/cases/horn.cases");
+}
+
+TEST(cases, fq_files) {
+  check_cases("tests/cases/fq.cases");
+}
+
+TEST(cases, smtlib_clauses) {
+  check_cases("tests/cases/chc.cases");
+}
+
+// The cells are file, suite, expected, F and L.
+static void check_row(const char *const *cells, const char *text) {
+  lang_expect(cells[0], text, "F", lang_verdict_named(cells[3]));
+  lang_expect(cells[0], text, "L", lang_verdict_named(cells[4]));
+  expect_consistent(cells[0], text, "F");
+}
+
+TEST(cases, files_aimed_at_one_mistake_each) {
+  CU_ASSERT(lang_each_row("tests/cases/constraints", check_row) >= 13);
+}
