@@ -1,6 +1,9 @@
 // There are two families of tests, each with half of alpha and with Holm's correction: one test for
 // each file, and one for each variant over all its files. The second finds a slowdown that is
 // spread too thinly for any one file to show.
+//
+// Each test is made on both clocks. CPU time stays steady on a busy machine, and only wall time
+// shows a program that waits.
 #include "gate/timing.h"
 
 #include "gate/statistics.h"
@@ -12,8 +15,12 @@ enum { FEWEST_REPEATS = 3 };
 
 #define SHORTEST_TIME 1e-6
 
+// For a run that mostly waits, CPU time is little more than the noise of starting it.
+#define LEAST_BUSY_SHARE 0.25
+
 typedef struct {
   Subject *subject;
+  const Column *clock;
   double p;          // for a slowdown; 1 - p is for a speed-up
   double old, new;   // median seconds, summed for a variant
   double of_medians; // logarithms of the ratios new/old, averaged for a variant
@@ -47,22 +54,27 @@ static Numbers log_times(const Cell *cell, Field clock) {
   return times;
 }
 
-static void try_track(Comparison *comparison, Track *track, Trials *files, Trials *variants) {
-  Field clock = column_named(threshold_clock(comparison->thresholds))->field;
-  Trial all = {.subject = &track->all};
+static bool suits(const Column *clock, const Subject *subject) {
+  const Row *old = &subject->old->row;
+  return clock->field == FIELD(wall_s) || old->cpu_s >= LEAST_BUSY_SHARE * fmax(old->wall_s, 0);
+}
+
+static void try_track(Comparison *comparison, Track *track, const Column *clock, Trials *files,
+                      Trials *variants) {
+  Trial all = {.subject = &track->all, .clock = clock};
   RankSum ranks = {0};
   vec_each (subject, &track->files) {
-    if (!same_answer(subject)) continue;
-    Numbers old = log_times(subject->old, clock), new = log_times(subject->new, clock);
+    if (!same_answer(subject) || !suits(clock, subject)) continue;
+    Numbers old = log_times(subject->old, clock->field),
+            new = log_times(subject->new, clock->field);
     if (old.len < FEWEST_REPEATS || new.len < FEWEST_REPEATS) {
       add_note(comparison,
                format("Time is left out where a side has fewer than %d repeats.", FEWEST_REPEATS));
       continue;
     }
     double before = median(&old), after = median(&new);
-    Trial trial = {subject,    yuen_p(&old, &new), exp(before),
-                   exp(after), after - before,     new.at[0] - old.at[0],
-                   1};
+    Trial trial = {subject,    clock,          yuen_p(&old, &new),    exp(before),
+                   exp(after), after - before, new.at[0] - old.at[0], 1};
     push(files, trial);
     rank_sum_add(&ranks, &old, &new);
     all.old += trial.old;
@@ -85,36 +97,52 @@ static bool is_large(const Trial *trial, const json_t *thresholds, double sign) 
          sign * (trial->new - trial->old) > threshold(thresholds, "time_floor") * trial->files;
 }
 
+static bool has_finding(const Subject *subject, const char *kind) {
+  vec_each (finding, &subject->findings) {
+    if (same(finding->kind, kind)) return true;
+  }
+  return false;
+}
+
 static void judge(const Trials *trials, const json_t *thresholds, bool slower) {
+  const char *kind = slower ? "slowdown" : "speed-up";
   Numbers p_values = {0};
   vec_each (trial, trials) push(&p_values, slower ? trial->p : 1 - trial->p);
   double cutoff = holm_cutoff(&p_values, threshold(thresholds, "alpha") / 2);
   vec_each (trial, trials) {
     double p = slower ? trial->p : 1 - trial->p;
-    if (p > cutoff || !is_large(trial, thresholds, slower ? 1 : -1)) continue;
+    if (p > cutoff || !is_large(trial, thresholds, slower ? 1 : -1) ||
+        has_finding(trial->subject, kind))
+      continue;
     const char *change =
         change_text(format("%s s", show_real(trial->old)), format("%s s", show_real(trial->new)),
                     trial->new / trial->old);
-    add_finding(trial->subject, slower, slower ? "slowdown" : "speed-up",
-                format("%s, %s", change, p < 1e-9 ? "p < 1e-9" : format("p = %.1g", p)));
+    add_finding(trial->subject, slower, kind,
+                format("%s %s, %s", trial->clock->name, change,
+                       p < 1e-9 ? "p < 1e-9" : format("p = %.1g", p)));
   }
 }
 
 void compare_times(Comparison *comparison) {
   if (!conditions_agree(comparison)) return;
   Trials files = {0}, variants = {0};
-  vec_each (track, &comparison->tracks) {
-    if (track->same_z3) try_track(comparison, track, &files, &variants);
+  const char *const clocks[] = {"wall_s", "cpu_s"};
+  for (size_t i = 0; i < COUNT_OF(clocks); i++) {
+    if (!threshold_uses_clock(comparison->thresholds, clocks[i])) continue;
+    vec_each (track, &comparison->tracks) {
+      if (track->same_z3) try_track(comparison, track, column_named(clocks[i]), &files, &variants);
+    }
   }
   for (int slower = 0; slower <= 1; slower++) {
     judge(&files, comparison->thresholds, slower);
     judge(&variants, comparison->thresholds, slower);
   }
   if (!files.len) return;
-  add_note(comparison, format("Time (%s) was tested on %s: Yuen's test for each and van Elteren's "
-                              "for each variant, with "
-                              "Holm's correction at alpha %g and a least effect of %g%%.",
-                              threshold_clock(comparison->thresholds), counted(files.len, "case"),
-                              threshold(comparison->thresholds, "alpha"),
-                              threshold(comparison->thresholds, "time")));
+  add_note(
+      comparison,
+      format(
+          "Time was compared by Yuen's test for each file and van Elteren's for each variant, with "
+          "Holm's correction for %s at alpha %g, and a least effect of %g%%.",
+          counted(files.len + variants.len, "test"), threshold(comparison->thresholds, "alpha"),
+          threshold(comparison->thresholds, "time")));
 }

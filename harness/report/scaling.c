@@ -95,7 +95,11 @@ static void add_growth_panel(Panels *panels, const Summary *summary, const Suite
 void growth_charts(Charts *charts, const Summary *summary) {
   const Cost *const costs[] = {&time_cost, &node_cost};
   Words series = {0};
-  vec_each (name, &summary->variants) push(&series, shortened(*name, LONGEST_LABEL));
+  for (uint32_t v = 0; v < summary->variants.len; v++) {
+    uint32_t alarms = tally_outcomes(summary, &summary->all, v).false_alarms;
+    push(&series, format("%s%s", shortened(summary->variants.at[v], LONGEST_LABEL),
+                         alarms ? format(" (%s)", counted(alarms, "false alarm")) : ""));
+  }
   for (size_t i = 0; i < COUNT_OF(costs); i++) {
     if (!summary_has(summary, costs[i]->field)) continue;
     Panels panels = {0};

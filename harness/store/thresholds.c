@@ -27,8 +27,8 @@ static const Threshold *find(const char *name) {
 
 void threshold_set(json_t *thresholds, const char *name, const char *value, const char *place) {
   if (same(name, "clock")) {
-    if (!same(value, "wall_s") && !same(value, "cpu_s"))
-      fail("%s: expected wall_s or cpu_s, not '%s'", place, value);
+    if (!same(value, "wall_s") && !same(value, "cpu_s") && !same(value, "both"))
+      fail("%s: expected wall_s, cpu_s or both, not '%s'", place, value);
     json_set_text(thresholds, name, value);
     return;
   }
@@ -51,6 +51,7 @@ double threshold(const json_t *thresholds, const char *name) {
   return json_is_number(value) ? json_number_value(value) : entry->fallback;
 }
 
-const char *threshold_clock(const json_t *thresholds) {
-  return same(json_text(thresholds, "clock"), "cpu_s") ? "cpu_s" : "wall_s";
+bool threshold_uses_clock(const json_t *thresholds, const char *column) {
+  const char *clock = json_text(thresholds, "clock");
+  return !*clock || same(clock, "both") || same(clock, column);
 }

@@ -3,11 +3,12 @@
 #pragma once
 
 #include <jansson.h>
+#include <stdbool.h>
 
 void threshold_set(json_t *thresholds, const char *name, const char *value, const char *place);
 
 // The value that was set, or the default.
 double threshold(const json_t *thresholds, const char *name);
 
-// The column that times are taken from: wall_s or cpu_s.
-const char *threshold_clock(const json_t *thresholds);
+// Whether times are taken from the column, which is wall_s or cpu_s.
+bool threshold_uses_clock(const json_t *thresholds, const char *column);

@@ -108,6 +108,28 @@ SANDBOX_TEST(gate, noise_passes_and_a_slowdown_does_not) {
   ASSERT_SAYS("| slowdown | 0 | F |");
 }
 
+static void put_clocks(const char *folder, double wall, double cpu) {
+  Text csv = new_text();
+  text_add(&csv, "file,variant,status,wall_s,cpu_s\n");
+  for (int i = 0; i < 5; i++)
+    text_printf(&csv, "a,F,safe,%f,%f\n", wall + i * 0.001, cpu + i * 0.001);
+  put(path_join(folder, "results.csv"), text_string(&csv));
+}
+
+SANDBOX_TEST(gate, either_clock_shows_a_slowdown) {
+  put("wall.ini", "[gate]\nclock = wall_s\n");
+  put_clocks("old", 1, 0.5);
+  put_clocks("new", 1, 0.7);
+  ASSERT_EXIT(COMPARE, 1);
+  ASSERT_SAYS("cpu_s 0.502 s -> 0.702 s (+39.8%)");
+  ASSERT_EXIT(COMPARE " --config wall.ini", 0);
+  put_clocks("new", 1.3, 0.5);
+  ASSERT_EXIT(COMPARE, 1);
+  put_clocks("old", 1, 0.01); // mostly waiting
+  put_clocks("new", 1, 0.05);
+  ASSERT_EXIT(COMPARE, 0);
+}
+
 SANDBOX_TEST(gate, time_needs_repeats_and_one_machine) {
   uint64_t seed = 1;
   put_times("old", &seed, 2, 0, 0);
