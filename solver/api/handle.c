@@ -195,13 +195,12 @@ void handle_complete(FusionProblem *h) {
 }
 
 static void solve(FusionProblem *h, void *minimizing) {
+  result_phase(&h->result, &h->result.seconds.prepare);
   solver_init(&h->solver, &h->problem, &h->run, h->options);
-  h->result.seconds.prepare = seconds_now() - h->started;
   sat(&h->solver, &h->result);
   if (*(bool *)minimizing && h->result.verdict == VERDICT_SAFE) {
-    double start = seconds_now();
+    result_phase(&h->result, &h->result.seconds.minimize);
     minimize(&h->solver, &h->fresh, &h->result);
-    h->result.seconds.minimize = seconds_now() - start;
   }
   show_result(h);
 }
@@ -210,11 +209,12 @@ static FusionVerdict run(FusionProblem *h, bool minimizing) {
   forget_run(h);
   h->spent = h->result.seconds.parse;
   handle_complete(h);
-  h->started = seconds_now();
+
   bool liquid =
       h->options.mode == MODE_L || (h->options.mode == MODE_AUTO && h->problem.pragmas.liquid);
   h->shown = (FusionResult){.mode = liquid ? "L" : "F"};
   FusionVerdict failure = handle_run(h, solve, &minimizing);
+  result_phase(&h->result, NULL);
   if (failure != FUSION_SAFE) h->shown = (FusionResult){failure, .mode = h->shown.mode};
   h->solved = h->shown.verdict <= FUSION_UNSAFE;
   solver_count(&h->fresh, &h->result);

@@ -15,8 +15,7 @@ struct FusionProblem {
   Options options;
   Stage stage;
   FusionVerdict broken_as;
-  double spent;   // seconds that count toward the timeout
-  double started; // the last run
+  double spent; // seconds that count toward the timeout
 
   Exprs terms; // by FusionTerm
   Map env_of_variable;

@@ -25,7 +25,10 @@ void scan_space(Scanner *s) {
     const char *at = s->at;
     while (*at == ' ' || (*at >= '\t' && *at <= '\r')) at++;
     s->at = at;
-    if ((at[0] == '/' && at[1] == '/') || (at[0] == ';' && s->semicolon_comments)) {
+    if (at[0] == ';' && s->semicolon_comments &&
+        !strncmp(at, FOR_FUSION_ONLY, strlen(FOR_FUSION_ONLY))) {
+      s->at += strlen(FOR_FUSION_ONLY);
+    } else if ((at[0] == '/' && at[1] == '/') || (at[0] == ';' && s->semicolon_comments)) {
       if (!strncmp(at, "// META constraint", 18) || !strncmp(at, "// Config {", 11))
         vec_push(s->arena, &s->notes, scan_place(s));
       s->at = strchrnul(at, '\n');

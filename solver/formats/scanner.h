@@ -8,6 +8,9 @@
 
 enum { NESTING_LIMIT = 1000000 };
 
+// The rest of a line after this is read by us, and is a comment to liquid-fixpoint.
+#define FOR_FUSION_ONLY ";fusion:"
+
 typedef struct {
   Problem *problem;
   Arena *arena;

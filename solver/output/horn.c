@@ -3,6 +3,7 @@
 // The output keeps to what liquid-fixpoint 0.9.6 reads. There the arguments of a kvar are
 // variables, so any other actual gets a binder first. It also leaves the innermost binder above a
 // head out of every scope, so heads stand under a binder that says nothing. It has no `cut`.
+#include "formats/scanner.h"
 #include "logic/builtin.h"
 #include "output/horn_expr.h"
 #include "output/output.h"
@@ -71,7 +72,7 @@ static void write_constant(HornWriter *w, uint32_t index) {
     return;
   for (int distinct = 0; distinct <= constant->distinct; distinct++) {
     text_printf(w->out, "(%s %s", distinct ? "distinct" : "constant", horn_declaration(w, index));
-    horn_sort(w, " ", constant->sort);
+    horn_sort_of(w, " ", constant->term);
     text_add(w->out, ")\n");
   }
 }
@@ -106,9 +107,10 @@ static void write_var(HornWriter *w, uint32_t kvar) {
              problem->kvars.at[kvar].shared.len);
   text_printf(w->out, "(var %s ", horn_kvar(w, kvar));
   vec_each (parameter, parameters)
-    horn_sort(w, parameter == parameters->at ? "(" : " ",
-              logic_declaration_of(&problem->logic, *parameter)->sort);
-  text_add(w->out, problem->kvars.at[kvar].declared_cut ? ")) ; a declared cut\n" : "))\n");
+    horn_sort_of(w, parameter == parameters->at ? "(" : " ", *parameter);
+  text_add(w->out, "))\n");
+  if (problem->kvars.at[kvar].declared_cut)
+    text_printf(w->out, FOR_FUSION_ONLY " (cut %s)\n", horn_kvar(w, kvar));
 }
 
 static bool holds_kvar(const Expr *expr) {
@@ -185,7 +187,7 @@ static uint32_t write_binder(Dump *d, Env env) {
   bool apart = bind->source && (!declares || bind_actuals(d, bind->source, false));
   if (declares) {
     text_printf(w->out, "(forall ((%s", horn_variable(w, bind->variable));
-    horn_sort(w, " ", logic_declaration_of(&w->problem->logic, bind->variable)->sort);
+    horn_sort_of(w, " ", bind->variable);
     if (bind->source && !apart)
       write_predicate(w, ") ", bind->source);
     else
@@ -226,6 +228,7 @@ void write_horn(Text *out, const Problem *problem) {
   HornWriter *w = &d.writer;
   for (uint32_t i = 0; i < builtin_count(); i++)
     if (builtin_fixpoint_name(i)) symbol_of(&names.taken, builtin_fixpoint_name(i));
+  horn_survey(w);
   write_options(out, problem);
   vec_each (name, &logic->sort_names) write_sort_name(w, *name);
   vec_each (datatype, &logic->datatypes) write_datatype(w, datatype);

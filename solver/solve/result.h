@@ -61,6 +61,15 @@ typedef struct {
   VEC(Failure) failures; // by ascending id, one for each label
   Counts counts;
   Seconds seconds;
+  double *phase, phase_start; // the running one, if any
   bool minimized;
   Ids needed; // qualifiers
 } Result;
+
+// Ends the running phase, and starts this one unless it is NULL.
+static inline void result_phase(Result *result, double *phase) {
+  double now = seconds_now();
+  if (result->phase) *result->phase += now - result->phase_start;
+  result->phase = phase;
+  result->phase_start = now;
+}

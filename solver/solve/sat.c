@@ -74,30 +74,22 @@ static void demand(Solver *solver, uint32_t vertex) {
   vec_free(solver->arena, &found);
 }
 
-static double lap(double *since) {
-  double start = *since;
-  *since = seconds_now();
-  return *since - start;
-}
-
 static void settle_easy_goals(Solver *solver, Result *result) {
   const Plan *plan = &solver->plan;
-  double clock = seconds_now();
   // Without scoping nothing is shared, so the size of the tree is the work that it would take.
   if (!plan->options.scope && plan->vc_nodes > plan->options.size_limit)
     guard_give_up(solver->arena->guard,
                   "size limit: elimination builds more than %u nodes (--size-limit)",
                   plan->options.size_limit);
   survey_cuts(solver);
-  result->seconds.prepare += lap(&clock);
+  result_phase(result, &result->seconds.eliminate);
   run_tasks(solver, solver->goals.len, NULL, check_easy_goal);
-  result->seconds.eliminate += lap(&clock);
+  result_phase(result, &result->seconds.prepare);
   vec_each (goal, &solver->goals) {
     if (solver->status[*goal] != GOAL_OPEN) continue;
     vec_push(solver->arena, &solver->open_goals, *goal);
     demand(solver, clause_vertex(plan, *goal));
   }
-  result->seconds.prepare += lap(&clock);
 }
 
 // The graph of the components, forward or backward.
@@ -194,13 +186,12 @@ static void conclude(Solver *solver, Result *result) {
 }
 
 static void solve_and_check(Solver *solver, Result *result) {
-  double clock = seconds_now();
+  result_phase(result, &result->seconds.fixpoint);
   sat_fixpoint(solver);
-  result->seconds.fixpoint += lap(&clock);
+  result_phase(result, &result->seconds.check);
   sat_open_goals(solver);
   sat_confirm(solver);
   conclude(solver, result);
-  result->seconds.check += lap(&clock);
 }
 
 // Forgets all that rests on the search.
