@@ -117,6 +117,9 @@ static Value operation(Checker *c, const Node *node, const Primitive *primitive)
       Claim nonzero = {formula_binary(c, EXPR_NE, operand.term, formula_number(c, 0)), NULL};
       checker_require(c, nonzero, (Blame){node->args[2]->place, primitive->requirement});
     }
+    if (primitive->function) // a set forgets the refinements of its elements
+      sub(c, operand, type_trivial(c, operand.type->shape),
+          (Blame){node->args[i + 1]->place, "an element of a set has no precondition"});
     args[i] = operand.term;
   }
   return (Value){reflect_operator(c, primitive, node->place, args), type_trivial(c, node->shape)};

@@ -155,7 +155,12 @@ static Shape *infer_equations(Inference *in, const Node *node, Shape *const *sub
       infer_pattern(in, equation->patterns.at[i], subjects[i]);
     if (equation->where) infer_bindings(in, equation->where);
     vec_each (guarded, &equation->bodies) {
-      if (guarded->condition) infer_as(in, guarded->condition, in->boolean);
+      vec_each (condition, &guarded->conditions) {
+        if (condition->pattern)
+          infer_pattern(in, condition->pattern, infer(in, condition->subject));
+        else
+          infer_as(in, condition->subject, in->boolean);
+      }
       result = infer_toward(in, guarded->body, result);
     }
   }

@@ -155,6 +155,12 @@ static bool is_reserved(const char *text) {
   return false;
 }
 
+static const char *why_unexpected(const char *at) {
+  if (*at == '\'') return "the language has no character literals";
+  if ((unsigned char)*at < 0x80) return "unexpected control character";
+  return utf8_length(at) ? "unexpected typographic or invisible mark" : "this byte is not UTF-8";
+}
+
 static void read_token(Lexer *lexer, Token *token) {
   const char *start = lexer->at;
   CharacterClass class = classify(start);
@@ -177,8 +183,7 @@ static void read_token(Lexer *lexer, Token *token) {
     token->kind = TOKEN_RESERVED;
     token->text = text_since(lexer, start);
   } else {
-    bool stray = (unsigned char)*start >= 0x80 && !utf8_length(start);
-    refuse(lexer, start, stray ? "this byte is not UTF-8" : "unexpected character");
+    refuse(lexer, start, why_unexpected(start));
   }
   if (is_reserved(program_text(lexer->program, token->text))) token->kind = TOKEN_RESERVED;
 }

@@ -43,9 +43,13 @@ typedef struct {
 typedef struct {
   uint32_t equation;
   const Pending *narrowed;
+  bool inside;              // the equation's patterns have matched, and its `where` is in scope
+  uint32_t body, condition; // the next of its guards
 } Path;
 
 static void try_equation(Match *m, Path path);
+static void test(Match *m, Path path, const Pending *pending);
+static void fall_through(Match *m, Path path);
 
 static Variant *variant_of(const Node *pattern) {
   const Binder *binder = node_head(pattern)->binder;
@@ -124,20 +128,35 @@ static void require_covered(Checker *c, Place place, const Variant *missing) {
   checker_require(c, (Claim){formula_constant(c, false), NULL}, (Blame){place, about});
 }
 
-static void enter_body(Match *m, uint32_t index) {
+// Goes on through the guards of an equation whose patterns have matched.
+static void proceed(Match *m, Path path) {
   Checker *c = m->checker;
-  const Equation *equation = m->node->equations.at[index];
-  if (equation->where) cons_bindings(c, equation->where);
-  vec_each (guarded, &equation->bodies) {
-    Expr *condition = guarded->condition ? anf(c, guarded->condition).term : NULL;
-    Env before = c->env;
-    checker_assume(c, condition);
-    cons_against(c, guarded->body, m->expected, m->about);
-    if (!condition || condition->kind == EXPR_TRUE) return;
-    c->env = before;
-    checker_assume(c, formula_not(c, condition));
+  program_step(c->program);
+  const Equation *equation = m->node->equations.at[path.equation];
+  if (!path.inside && equation->where) cons_bindings(c, equation->where);
+  path.inside = true;
+  if (path.body == equation->bodies.len) {
+    try_equation(m, (Path){.equation = path.equation + 1});
+    return;
   }
-  try_equation(m, (Path){index + 1, NULL});
+  const Guarded *guarded = &equation->bodies.at[path.body];
+  if (path.condition == guarded->conditions.len) {
+    cons_against(c, guarded->body, m->expected, m->about);
+    return;
+  }
+  Condition condition = guarded->conditions.at[path.condition++];
+  Value value = anf(c, condition.subject);
+  if (condition.pattern) {
+    test(m, path, push(c, condition.pattern, subjects_for(m, &value, 1), NULL));
+    return;
+  }
+  Env before = c->env;
+  checker_assume(c, value.term);
+  proceed(m, path);
+  if (value.term->kind == EXPR_TRUE) return;
+  c->env = before;
+  checker_assume(c, formula_not(c, value.term));
+  fall_through(m, path);
 }
 
 // Says what the narrowed subjects can still be, and then checks the body, or that there is no need
@@ -147,7 +166,7 @@ static void arrive(Match *m, Path path, const Variant *missing) {
   program_step(c->program);
   if (!path.narrowed) {
     if (path.equation < m->node->equations.len)
-      enter_body(m, path.equation);
+      proceed(m, path);
     else
       require_covered(c, m->node->place, missing);
     return;
@@ -173,7 +192,13 @@ static void arrive(Match *m, Path path, const Variant *missing) {
   if (!was_open) subject->form = 0;
 }
 
-static void test(Match *m, Path path, const Pending *pending);
+// After a test has failed: on to the next guard, or to the next equation.
+static void fall_through(Match *m, Path path) {
+  if (path.inside)
+    arrive(m, (Path){path.equation, path.narrowed, true, path.body + 1, 0}, NULL);
+  else
+    try_equation(m, (Path){path.equation + 1, .narrowed = path.narrowed});
+}
 
 static void split(Match *m, Path path, const Pending *pending) {
   Checker *c = m->checker;
@@ -197,7 +222,7 @@ static void split(Match *m, Path path, const Pending *pending) {
     path.narrowed = push(c, NULL, subject, path.narrowed);
   map_put(c->arena, &m->ruled_out, key_pair(subject->id, form), true);
   subject->ruled_out++;
-  try_equation(m, (Path){path.equation + 1, path.narrowed});
+  fall_through(m, path);
   subject->ruled_out--;
   map_put(c->arena, &m->ruled_out, key_pair(subject->id, form), false);
 }
@@ -251,7 +276,7 @@ void cons_match(Checker *c, const Node *node, const Value *subjects, Type *expec
   Env outer = c->env;
   Match m = {.checker = c, .node = node, .expected = expected, .about = about};
   m.subjects = subjects_for(&m, subjects, node->equations.at[0]->patterns.len);
-  try_equation(&m, (Path){0, NULL});
+  try_equation(&m, (Path){0});
   map_free(c->arena, &m.ruled_out);
   c->env = outer;
 }

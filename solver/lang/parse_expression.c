@@ -178,26 +178,32 @@ static Nodes atoms(Parser *p) {
   return nodes;
 }
 
-// guard = expression ("," expression)*
-static Node *guard(Parser *p) {
-  guard_check(p->program->guard);
-  Node *first = operators(p, 0);
-  if (parser_sees(p, "<-"))
-    guard_error(p->program->guard, first->place, "the language has no pattern guards: use `case`");
-  if (!parser_accept(p, ",")) return first;
-  Node *args[] = {first, guard(p)};
-  return node_apply(p->program, node_builtin(p->program, first->place, "&&"), args, 2);
+// guard = condition ("," condition)*      condition = (pattern "<-")? operators
+// Truth values in a row become one, so that they fail in one place.
+static void guard(Parser *p, Guarded *guarded) {
+  do {
+    Condition condition = {NULL, operators(p, 0)};
+    if (parser_accept(p, "<-")) condition = (Condition){condition.subject, operators(p, 0)};
+    Condition *last = guarded->conditions.len ? &vec_last(&guarded->conditions) : NULL;
+    if (!last || last->pattern || condition.pattern) {
+      list_push(p->program, &guarded->conditions, condition);
+      continue;
+    }
+    Node *args[] = {last->subject, condition.subject};
+    last->subject = node_apply(p->program, node_builtin(p->program, args[0]->place, "&&"), args, 2);
+  } while (parser_accept(p, ","));
 }
 
 // right_side = (separator expression | ("|" guard separator expression)+) ("where" bindings)?
 Equation *parse_right_side(Parser *p, Place place, Nodes patterns, const char *separator) {
   Equation *equation = equation_new(p->program, place, patterns, NULL);
-  Node *condition;
   do {
-    condition = parser_accept(p, "|") ? guard(p) : NULL;
+    Guarded guarded = {0};
+    if (parser_accept(p, "|")) guard(p, &guarded);
     parser_expect(p, separator);
-    list_push(p->program, &equation->bodies, (Guarded){condition, parse_expression(p)});
-  } while (condition && parser_sees(p, "|"));
+    guarded.body = parse_expression(p);
+    list_push(p->program, &equation->bodies, guarded);
+  } while (equation->bodies.at[0].conditions.len && parser_sees(p, "|"));
   if (parser_accept(p, "where")) equation->where = parse_bindings(p);
   return equation;
 }

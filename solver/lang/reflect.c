@@ -55,8 +55,7 @@ static void give(Reflection *r, Expr *fact) {
 }
 
 Expr *reflect_literal(Checker *c, const Node *node) {
-  if (node->kind != NODE_INTEGER)
-    return reflect_operator(c, node->binder->primitive, node->place, NULL);
+  if (node->binder) return reflect_operator(c, node->binder->primitive, node->place, NULL);
   const char *digits = checker_text(c, node->name);
   if (*digits != '-') return expr_leaf(c->arena, EXPR_INTEGER, node->place, node->name);
   Expr *magnitude = expr_leaf(c->arena, EXPR_INTEGER, node->place, checker_symbol(c, digits + 1));
@@ -128,8 +127,17 @@ static Expr *choice(Checker *c, Expr *condition, Expr *yes, Expr *no) {
   return expr_new(c->arena, EXPR_ITE, condition->place, (Expr *[]){condition, yes, no}, 3);
 }
 
+static Expr *guarded_choice(Reflection *r, const Guarded *guarded, Expr *tests, Expr *rest) {
+  vec_each (condition, &guarded->conditions) {
+    Expr *subject = term(r, condition->subject);
+    if (!subject || (condition->pattern && !matches(r, condition->pattern, subject, &tests)))
+      return rest;
+    if (!condition->pattern) tests = formula_and(r->checker, tests, subject);
+  }
+  return choice(r->checker, tests, term(r, guarded->body), rest);
+}
+
 static Expr *equations(Reflection *r, const Node *node, Expr *const *subjects) {
-  Checker *c = r->checker;
   Expr *rest = NULL;
   for (uint32_t e = node->equations.len; e-- > 0;) {
     const Equation *equation = node->equations.at[e];
@@ -139,12 +147,8 @@ static Expr *equations(Reflection *r, const Node *node, Expr *const *subjects) {
     for (uint32_t i = 0; i < equation->patterns.len && possible; i++)
       possible = matches(r, equation->patterns.at[i], subjects[i], &tests);
     possible = possible && (!equation->where || define(r, equation->where));
-    for (uint32_t i = equation->bodies.len; possible && i-- > 0;) {
-      Guarded guarded = equation->bodies.at[i];
-      Expr *condition = guarded.condition ? term(r, guarded.condition) : NULL;
-      if (condition || !guarded.condition)
-        rest = choice(c, formula_and(c, tests, condition), term(r, guarded.body), rest);
-    }
+    for (uint32_t i = equation->bodies.len; possible && i-- > 0;)
+      rest = guarded_choice(r, &equation->bodies.at[i], tests, rest);
     restore(r, mark);
   }
   return rest;
@@ -157,7 +161,7 @@ static Expr *lambda(Reflection *r, const Node *node) {
     list_push(c->program, &parameters,
               checker_variable(c, checker_symbol(c, "x"), (*pattern)->shape));
   uint32_t given = r->given.len;
-  Expr *body = equations(r, node, parameters.at);
+  Expr *body = parameters.at ? equations(r, node, parameters.at) : NULL;
   r->given.len = given; // those may mention the parameters
   return body ? lift_lambda(c, &parameters, body) : refuse(r, node->place, "\\", "never returns");
 }
@@ -276,7 +280,7 @@ Type *reflect_into_type(Checker *c, Type *type, const Node *body, uint32_t arity
   Reflection r = {.checker = c};
   Exprs parameters = {0};
   Type *result = type_after(c, type, arity, &parameters);
-  Expr *value = arity ? equations(&r, body, parameters.at) : term(&r, body);
+  Expr *value = parameters.at ? equations(&r, body, parameters.at) : term(&r, body);
   if (!value) return type;
   Claim equation = {formula_binary(c, EXPR_EQ, c->self, value), formula_all(c, &r.given)};
   return type_with_rest(c, type, arity, type_strengthen(c, result, equation));

@@ -239,6 +239,18 @@ static void resolve_bindings(Resolver *r, Bindings *bindings) {
   resolve_definitions(r, bindings);
 }
 
+static void resolve_guarded(Resolver *r, const Guarded *guarded) {
+  uint32_t mark = r->hidden.len;
+  vec_each (condition, &guarded->conditions) {
+    resolve(r, condition->subject);
+    r->distinct_from = r->serial;
+    if (condition->pattern)
+      resolve_pattern(r, condition->pattern, (Origin){0}, condition->subject, NULL);
+  }
+  resolve(r, guarded->body);
+  leave(r, mark);
+}
+
 static void resolve_equation(Resolver *r, const Node *node, Equation *equation) {
   uint32_t mark = r->hidden.len;
   for (uint32_t i = 0; i < equation->patterns.len; i++) {
@@ -248,10 +260,7 @@ static void resolve_equation(Resolver *r, const Node *node, Equation *equation) 
     resolve_pattern(r, equation->patterns.at[i], origin, is_case ? node->args[0] : NULL, NULL);
   }
   if (equation->where) resolve_bindings(r, equation->where);
-  vec_each (guarded, &equation->bodies) {
-    if (guarded->condition) resolve(r, guarded->condition);
-    resolve(r, guarded->body);
-  }
+  vec_each (guarded, &equation->bodies) resolve_guarded(r, guarded);
   leave(r, mark);
 }
 

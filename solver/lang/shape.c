@@ -104,7 +104,10 @@ static bool match(Program *program, Shape *pattern, Shape *shape, const Shape *o
   program_step(program);
   pattern = shape_find(pattern);
   shape = shape_find(shape);
-  if (open && pattern->image == open) pattern->image = shape;
+  if (open && pattern->image == open) {
+    pattern->image = shape;
+    return true;
+  }
   if (open && pattern->image) return match(program, pattern->image, shape, NULL);
   if (pattern->kind != SHAPE_APPLY || pattern->head != shape->head) return pattern == shape;
   for (uint32_t i = 0; i < shape->count; i++)

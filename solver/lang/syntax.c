@@ -48,12 +48,12 @@ Node *node_apply(Program *program, Node *function, Node *const *args, uint32_t c
 Equation *equation_new(Program *program, Place place, Nodes patterns, Node *body) {
   Equation *equation = arena_new(program->arena, Equation);
   *equation = (Equation){.place = place, .patterns = patterns};
-  if (body) list_push(program, &equation->bodies, (Guarded){NULL, body});
+  if (body) list_push(program, &equation->bodies, (Guarded){.body = body});
   return equation;
 }
 
 Node *equation_plain_body(const Equation *equation) {
-  if (equation->where || equation->bodies.at[0].condition) return NULL;
+  if (equation->where || equation->bodies.at[0].conditions.len) return NULL;
   vec_each (pattern, &equation->patterns) {
     const Binder *binder = (*pattern)->binder;
     bool variable = (*pattern)->kind == NODE_NAME && (!binder || binder->kind == BINDS_LOCAL);

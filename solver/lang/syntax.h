@@ -31,9 +31,15 @@ typedef struct {
   Shape *shape;
 } Scheme;
 
-// `| condition = body`. A right-hand side without guards has one, with no condition.
+// `pattern <- subject`, or with no pattern a truth value.
 typedef struct {
-  Node *condition, *body;
+  Node *pattern, *subject;
+} Condition;
+
+// `| conditions = body`. A right-hand side without guards has one, with no conditions.
+typedef struct {
+  VEC(Condition) conditions;
+  Node *body;
 } Guarded;
 
 // One clause of a function, or one alternative of a `case`.

@@ -66,8 +66,8 @@ Type *type_after(Checker *c, Type *type, uint32_t count, Exprs *parameters) {
   return type;
 }
 
-static Type *with_args(Checker *c, const Type *type, Type *const *args) {
-  Type *changed = type_apply(c, type->shape->head, args, type->shape->count);
+static Type *with_args(Checker *c, const Type *type, Type *const *args, uint32_t count) {
+  Type *changed = type_apply(c, type->shape->head, args, count);
   *changed = (Type){changed->shape,  changed->args,  type->refinement,
                     type->parameter, type->decrease, type->about};
   return changed;
@@ -77,7 +77,7 @@ Type *type_with_rest(Checker *c, const Type *type, uint32_t count, Type *rest) {
   program_step(c->program);
   if (!count) return rest;
   return with_args(c, type,
-                   (Type *[]){type->args[0], type_with_rest(c, type->args[1], count - 1, rest)});
+                   (Type *[]){type->args[0], type_with_rest(c, type->args[1], count - 1, rest)}, 2);
 }
 
 static uint64_t type_key(const Shape *variable) {
@@ -144,7 +144,7 @@ Type *substitute_in_type(Substitution *s, Type *type) {
   if (!changed && decrease == type->decrease && refinement.formula == type->refinement.formula &&
       refinement.given == type->refinement.given)
     return type;
-  Type *result = changed ? with_args(c, type, args) : type_copy(c, type);
+  Type *result = changed ? with_args(c, type, args, count) : type_copy(c, type);
   result->refinement = refinement;
   result->decrease = decrease;
   return result;
