@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDEST_BITVEC = 1 << 16 };
+enum { WIDEST_BITVEC = 1 << 16, FIRST_STAND_IN = 1000 };
 
 void sorts_init(Sorts *sorts, Arena *arena, Symbols *symbols) {
   *sorts = (Sorts){.arena = arena, .symbols = symbols};
@@ -122,6 +122,7 @@ typedef struct {
   const Sorts *sorts;
   SortNameWriter write_name;
   const void *data;
+  bool for_tools;
 } Writer;
 
 static void write_sort(const Writer *w, const char *before, Sort sort);
@@ -157,7 +158,13 @@ static void write_sort(const Writer *w, const char *before, Sort sort) {
   case SORT_WIDTH: text_printf(w->out, "Size%u", node.a); return;
   case SORT_DATA: text_add(w->out, "a datatype"); return;
   case SORT_BITVEC: write_sort(w, "(BitVec ", node.b); break;
-  case SORT_APPLY: write_spine(w, sort); break;
+  case SORT_APPLY:
+    if (w->for_tools && sort_node(w->sorts, sort_head(w->sorts, sort)).kind == SORT_VARIABLE) {
+      text_printf(w->out, "@(%u)", FIRST_STAND_IN + sort);
+      return;
+    }
+    write_spine(w, sort);
+    break;
   case SORT_FORALL:
   case SORT_FUNCTION: write_function(w, sort); break;
   case SORT_ARRAY:
@@ -171,7 +178,7 @@ static void write_sort(const Writer *w, const char *before, Sort sort) {
 
 void sort_write_with(Text *out, const Sorts *sorts, Sort sort, SortNameWriter write_name,
                      const void *data) {
-  write_sort(&(Writer){out, sorts, write_name, data}, "", sort);
+  write_sort(&(Writer){out, sorts, write_name, data, true}, "", sort);
 }
 
 static void write_plain_name(Text *out, const void *symbols, SortNode name) {
@@ -179,5 +186,5 @@ static void write_plain_name(Text *out, const void *symbols, SortNode name) {
 }
 
 void sort_write(Text *out, const Sorts *sorts, Sort sort) {
-  sort_write_with(out, sorts, sort, write_plain_name, sorts->symbols);
+  write_sort(&(Writer){out, sorts, write_plain_name, sorts->symbols, false}, "", sort);
 }

@@ -90,7 +90,8 @@ Sort sort_replace(Sorts *sorts, Sort sort, SortReplacer replace, void *data);
 // Writes a source sort in the Horn format.
 void sort_write(Text *out, const Sorts *sorts, Sort sort);
 
-// The same with each name written by `write_name`.
+// The same for a file, with each name written by `write_name`. liquid-fixpoint's Horn reader cannot
+// apply a sort variable, so a variable of its own stands in for each such application.
 typedef void (*SortNameWriter)(Text *out, const void *data, SortNode name);
 void sort_write_with(Text *out, const Sorts *sorts, Sort sort, SortNameWriter write_name,
                      const void *data);

@@ -72,7 +72,7 @@ static void write_constant(HornWriter *w, uint32_t index) {
     return;
   for (int distinct = 0; distinct <= constant->distinct; distinct++) {
     text_printf(w->out, "(%s %s", distinct ? "distinct" : "constant", horn_declaration(w, index));
-    horn_sort_of(w, " ", constant->term);
+    horn_sort(w, " ", constant->sort);
     text_add(w->out, ")\n");
   }
 }
@@ -85,6 +85,20 @@ static void write_macro(HornWriter *w, const Macro *macro) {
   horn_expr(w, " ", macro->body);
   for (uint32_t i = 0; i < macro->parameter_count; i++) horn_unbind(w, macro->parameters[i].name);
   text_add(w->out, ")\n");
+}
+
+// liquid-fixpoint wants the theory functions that qualifiers use declared as well.
+static void declare_builtins(HornWriter *w, const Expr *expr, Map *declared) {
+  const Logic *logic = &w->problem->logic;
+  guard_check(w->out->arena->guard);
+  uint32_t meaning = expr->kind == EXPR_NAME ? logic_meaning(logic, expr->name) : 0;
+  if (logic->declarations.at[meaning].kind == DECLARES_BUILTIN &&
+      map_add(w->out->arena, declared, meaning)) {
+    text_printf(w->out, "(constant %s", horn_declaration(w, meaning));
+    horn_sort(w, " ", logic->declarations.at[meaning].sort);
+    text_add(w->out, ")\n");
+  }
+  for (uint32_t i = 0; i < expr->count; i++) declare_builtins(w, expr->args[i], declared);
 }
 
 static void write_qualifier(HornWriter *w, const Qualifier *q) {
@@ -107,7 +121,8 @@ static void write_var(HornWriter *w, uint32_t kvar) {
              problem->kvars.at[kvar].shared.len);
   text_printf(w->out, "(var %s ", horn_kvar(w, kvar));
   vec_each (parameter, parameters)
-    horn_sort_of(w, parameter == parameters->at ? "(" : " ", *parameter);
+    horn_sort(w, parameter == parameters->at ? "(" : " ",
+              logic_declaration_of(&problem->logic, *parameter)->sort);
   text_add(w->out, "))\n");
   if (problem->kvars.at[kvar].declared_cut)
     text_printf(w->out, FOR_FUSION_ONLY " (cut %s)\n", horn_kvar(w, kvar));
@@ -132,11 +147,10 @@ static void write_predicate(HornWriter *w, const char *before, const Expr *expr)
   text_add(w->out, ")");
 }
 
-// Whether an actual can be passed as it is.
-static bool is_plain(const Logic *logic, Term parameter, const Expr *actual) {
-  if ((actual->kind != EXPR_NAME && actual->kind != EXPR_VARIABLE) || !actual->variable)
-    return false;
-  return term_sort(&logic->terms, parameter) == term_sort(&logic->terms, actual->variable);
+// The erased sort of an expression that is just a variable, and otherwise SORT_NONE.
+static Sort sort_if_variable(const Logic *logic, const Expr *expr) {
+  bool is_variable = (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) && expr->variable;
+  return is_variable ? term_sort(&logic->terms, expr->variable) : SORT_NONE;
 }
 
 // Returns how many actuals need a binder, and writes those if asked.
@@ -148,7 +162,9 @@ static uint32_t bind_actuals(Dump *d, const Expr *expr, bool write) {
   for (uint32_t i = 0; expr->kind == EXPR_AND && i < expr->count; i++)
     count += bind_actuals(d, expr->args[i], write);
   for (uint32_t i = 0; expr->kind == EXPR_KVAR && i < expr->count; i += 2) {
-    if (is_plain(logic, expr->args[i]->variable, expr->args[i + 1])) continue;
+    Sort wanted = sort_if_variable(logic, expr->args[i]),
+         given = sort_if_variable(logic, expr->args[i + 1]);
+    if (wanted == given) continue;
     count++;
     if (!write) continue;
     Sort sort = logic_declaration_of(logic, expr->args[i]->variable)->sort;
@@ -157,8 +173,9 @@ static uint32_t bind_actuals(Dump *d, const Expr *expr, bool write) {
     text_printf(w->out, "(forall ((%s", name);
     horn_sort(w, " ", sort);
     text_printf(w->out, ") ((~~ %s", name);
-    horn_expr(w, " ", expr->args[i + 1]);
-    text_add(w->out, "))) ");
+    bool as_number = wanted == SORT_INT && given == SORT_BOOL;
+    horn_expr(w, as_number ? " (if " : " ", expr->args[i + 1]);
+    text_add(w->out, as_number ? " 1 0)))) " : "))) ");
   }
   return count;
 }
@@ -187,7 +204,7 @@ static uint32_t write_binder(Dump *d, Env env) {
   bool apart = bind->source && (!declares || bind_actuals(d, bind->source, false));
   if (declares) {
     text_printf(w->out, "(forall ((%s", horn_variable(w, bind->variable));
-    horn_sort_of(w, " ", bind->variable);
+    horn_sort(w, " ", logic_declaration_of(&w->problem->logic, bind->variable)->sort);
     if (bind->source && !apart)
       write_predicate(w, ") ", bind->source);
     else
@@ -228,12 +245,16 @@ void write_horn(Text *out, const Problem *problem) {
   HornWriter *w = &d.writer;
   for (uint32_t i = 0; i < builtin_count(); i++)
     if (builtin_fixpoint_name(i)) symbol_of(&names.taken, builtin_fixpoint_name(i));
-  horn_survey(w);
+  vec_each (node, &logic->sorts.nodes)
+    if (node->kind == SORT_APPLY && sort_node(&logic->sorts, node->a).kind == SORT_NAME)
+      map_add(out->arena, &w->applied, sort_node(&logic->sorts, node->a).a);
   write_options(out, problem);
   vec_each (name, &logic->sort_names) write_sort_name(w, *name);
   vec_each (datatype, &logic->datatypes) write_datatype(w, datatype);
   vec_each (constant, &logic->constants) write_constant(w, *constant);
   vec_each (macro, &logic->macros) write_macro(w, macro);
+  Map declared = {0};
+  vec_each (qualifier, &problem->qualifiers) declare_builtins(w, qualifier->body, &declared);
   vec_each (qualifier, &problem->qualifiers) write_qualifier(w, qualifier);
   for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) write_var(w, kvar);
   text_add(out, "(constraint");

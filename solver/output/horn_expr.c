@@ -56,40 +56,6 @@ void horn_sort(HornWriter *w, const char *before, Sort sort) {
   sort_write_with(w->out, &w->problem->logic.sorts, sort, write_sort_name, w);
 }
 
-static void note_names(HornWriter *w, const Expr *expr) {
-  guard_check(w->out->arena->guard);
-  if (expr->kind == EXPR_NAME) map_add(w->out->arena, &w->mentioned, expr->name);
-  if (expr->kind == EXPR_VARIABLE)
-    map_add(w->out->arena, &w->mentioned,
-            logic_declaration_of(&w->problem->logic, expr->variable)->name);
-  for (uint32_t i = 0; i < expr->count; i++) note_names(w, expr->args[i]);
-}
-
-void horn_survey(HornWriter *w) {
-  const Problem *problem = w->problem;
-  const Sorts *sorts = &problem->logic.sorts;
-  vec_each (bind, &problem->binds)
-    if (bind->source) note_names(w, bind->source);
-  vec_each (clause, &problem->clauses) note_names(w, clause->source);
-  vec_each (qualifier, &problem->qualifiers) note_names(w, qualifier->body);
-  vec_each (macro, &problem->logic.macros) note_names(w, macro->body);
-  vec_each (node, &sorts->nodes)
-    if (node->kind == SORT_APPLY && sort_node(sorts, node->a).kind == SORT_NAME)
-      map_add(w->out->arena, &w->applied, sort_node(sorts, node->a).a);
-}
-
-// liquid-fixpoint's Horn reader applies only constructors, but a module's imports often apply sort
-// variables. A polymorphic function that nothing uses can have any function sort.
-void horn_sort_of(HornWriter *w, const char *before, Term variable) {
-  const Declaration *declared = logic_declaration_of(&w->problem->logic, variable);
-  if (sort_node(&w->problem->logic.sorts, declared->sort).kind == SORT_FORALL &&
-      !map_get(&w->mentioned, declared->name) &&
-      term_sort(&w->problem->logic.terms, variable) == SORT_INT)
-    text_printf(w->out, "%s(func 0 (int) int)", before);
-  else
-    horn_sort(w, before, declared->sort);
-}
-
 void horn_string(HornWriter *w, const char *text) {
   text_add(w->out, "\"");
   for (; *text; text++)

@@ -8,9 +8,9 @@ typedef struct {
   Text *out;
   const Problem *problem;
   Names *names;
-  Map locals;      // how many enclosing binders of the expression have each name
-  Map mentioned;   // the names that expressions use
-  Map applied;     // the sort names that are applied to sorts
+  Map locals; // how many enclosing binders of the expression have each name
+
+  Map applied; // the sort names that are applied, which liquid-fixpoint allows only of constructors
   Ids *parameters; // by kvar, with its shared variables last
   Map temporaries; // from the address of an actual to the number of the variable that holds it
 } HornWriter;
@@ -18,15 +18,12 @@ typedef struct {
 // The kinds of thing that have names.
 enum { HORN_DECLARATION = 1, HORN_LOCAL, HORN_SORT, HORN_KVAR, HORN_QUALIFIER, HORN_TEMPORARY };
 
-// Call first.
-void horn_survey(HornWriter *w);
-
 const char *horn_declaration(HornWriter *w, uint32_t declaration);
 const char *horn_variable(HornWriter *w, Term variable);
 const char *horn_kvar(HornWriter *w, uint32_t kvar);
 const char *horn_temporary(HornWriter *w, uint32_t number);
 void horn_sort(HornWriter *w, const char *before, Sort sort);
-void horn_sort_of(HornWriter *w, const char *before, Term variable);
+
 void horn_string(HornWriter *w, const char *text);
 void horn_expr(HornWriter *w, const char *before, const Expr *expr);
 
