@@ -100,7 +100,7 @@ static Expr *special(void *data, const Sexp *sexp) {
   if (sexp->count || !meaning) return NULL;
   if (value) return c->values.at[value - 1];
   const Declaration *known = &logic->declarations.at[meaning];
-  return known->kind == DECLARES_VARIABLE ? expr_variable(logic->arena, sexp->place, known->term)
+  return known->kind == DECLARES_VARIABLE || known->kind == DECLARES_CONSTANT ? expr_variable(logic->arena, sexp->place, known->term)
                                           : NULL;
 }
 

@@ -35,7 +35,7 @@ static Sort infer_name(Logic *logic, Typed *t) {
   t->declaration = expr->kind == EXPR_NAME
                        ? logic_meaning(logic, expr->name)
                        : (uint32_t)term_node(&logic->terms, expr->variable).value;
-  if (!t->declaration)
+  if (!logic->declarations.at[t->declaration].sort)
     guard_error(logic->guard, expr->place, "unbound name `%s`", logic_text(logic, expr->name));
   const Declaration *declaration = &logic->declarations.at[t->declaration];
   if (declaration->kind == DECLARES_LOCAL) t->newest_local = t->declaration;
