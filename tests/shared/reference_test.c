@@ -1,0 +1,96 @@
+// Our answers against those of liquid-fixpoint and of Spacer, on corpora that are not part of this
+// tree. CORPORA is the folder into which they have been unpacked.
+#include "solver/lang_support.h"
+#include "solver/outcome.h"
+#include "support/test.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static char *corpus_file(const char *corpus, const char *name) {
+  char path[1024];
+  snprintf(path, sizeof path, "%s/%s/%s", getenv("CORPORA"), corpus, name);
+  return lang_read(path);
+}
+
+static Outcome outcome_in(const char *corpus, const char *file, const char *options) {
+  char *text = corpus_file(corpus, file);
+  Outcome result = outcome(text, options);
+  free(text);
+  return result;
+}
+
+// The cells of the file's row in corpus.csv after its suite: `expected`, and then perhaps `needs`.
+static const char *listed(const char *table, const char *file) {
+  char start[512];
+  snprintf(start, sizeof start, "\n%s,", file);
+  const char *row = strstr(table, start);
+  return row ? strchr(row + strlen(start), ',') + 1 : "";
+}
+
+// `ours` is `unsafe` and its failing ids, and `ids` is the reference's list, if it gives one.
+static bool same_ids(const char *ours, const char *ids) {
+  const char *rest = ours + strlen("unsafe ");
+  return !*ids || (!strncmp(rest, ids, strlen(ids)) &&
+                   (!rest[strlen(ids)] || !strcmp(rest + strlen(ids), " exact")));
+}
+
+static bool agrees(const char *ours, const char *verdict, const char *ids, const char *truth) {
+  if (!strncmp(ours, "unknown missing feature", 23))
+    return strchr("pe", truth[strcspn(truth, ",\n") + 1]); // ple, ebind
+  // The reference fails on a few safe files: it cannot read them back, or has a sort error of its
+  // own.
+  if (!strcmp(verdict, "error") && !strncmp(truth, "safe", 4)) return !strcmp(ours, "safe");
+  return !strncmp(ours, verdict, strlen(verdict)) &&
+         (strcmp(verdict, "unsafe") != 0 || same_ids(ours, ids));
+}
+
+// The columns of reference.csv start with file, mode, verdict and failed.
+static int compare_with_reference(const char *corpus) {
+  char *table = corpus_file(corpus, "corpus.csv"), *rows = corpus_file(corpus, "reference.csv"),
+       *rest = rows;
+  int count = 0;
+  strsep(&rest, "\n");
+  for (char *row; (row = strsep(&rest, "\n")) && *row; count++) {
+    const char *file = strsep(&row, ","), *mode = strsep(&row, ","), *verdict = strsep(&row, ","),
+               *ids = strsep(&row, ",");
+    Outcome ours = outcome_in(corpus, file, *mode == 'L' ? "mode=L" : "mode=F");
+    bool as_expected = agrees(ours.text, verdict, ids, listed(table, file));
+    if (!as_expected)
+      fprintf(stderr, "%s/%s in %s is %s, and not %s %s\n", corpus, file, mode, ours.text, verdict,
+              ids);
+    CU_ASSERT_TRUE(as_expected);
+  }
+  free(table);
+  free(rows);
+  return count;
+}
+
+TEST(reference, paper) {
+  CU_ASSERT_EQUAL(compare_with_reference("paper"), 2 * 62);
+}
+
+TEST(reference, liquidhaskell_tests) {
+  CU_ASSERT_EQUAL(compare_with_reference("liquidhaskell-tests"), 2 * 127);
+}
+
+TEST(reference, fixpoint_tests) {
+  CU_ASSERT_EQUAL(compare_with_reference("fixpoint-tests"), 2 * 301);
+}
+
+TEST(reference, no_answer_on_hopv_contradicts_spacer) {
+  char *table = corpus_file("hopv", "corpus.csv"), *rest = table;
+  int proved = 0;
+  strsep(&rest, "\n");
+  for (char *row; (row = strsep(&rest, "\n")) && *row;) {
+    const char *file = strsep(&row, ","), *expected = strchr(row, ',') + 1;
+    Outcome ours = outcome_in("hopv", file, "timeout=2");
+    bool safe = !strcmp(ours.text, "safe");
+    CU_ASSERT_FALSE(!strncmp(ours.text, "error", 5) || (safe && !strncmp(expected, "unsafe", 6)) ||
+                    (strstr(ours.text, "exact") && !strncmp(expected, "safe", 4)));
+    proved += safe;
+  }
+  CU_ASSERT(proved > 100);
+  free(table);
+}
