@@ -201,6 +201,7 @@ Equation *parse_right_side(Parser *p, Place place, Nodes patterns, const char *s
     Guarded guarded = {0};
     if (parser_accept(p, "|")) guard(p, &guarded);
     parser_expect(p, separator);
+    parser_allow_outdent(p);
     guarded.body = parse_expression(p);
     list_push(p->program, &equation->bodies, guarded);
   } while (equation->bodies.at[0].conditions.len && parser_sees(p, "|"));

@@ -67,6 +67,18 @@ Token parser_name(Parser *p, const char *what) {
   return parser_take(p);
 }
 
+// Haskell refuses a value that starts on a new line, left of the name that it defines:
+//
+//   let y =
+//     f x
+//
+// The paper writes that, and it can mean nothing else, so the block's column gives way.
+void parser_allow_outdent(Parser *p) {
+  const Token *token = &p->tokens.at[p->cursor.next];
+  if (token->starts_line && 1 < token->column && token->column < p->cursor.indent)
+    p->cursor.indent = token->column - 1;
+}
+
 // Whether the token can only belong to what surrounds a block.
 static bool closes_block(const Parser *p) {
   static const char *const closers[] = {"in", "where", "then", "else", "of", ")", "]", "}", ","};
@@ -90,10 +102,11 @@ void parse_block(Parser *p, void (*item)(Parser *, void *), void *data) {
   Cursor outer = p->cursor;
   if (parser_peek(p).kind == TOKEN_END) return;
   bool braces = parser_accept(p, "{");
-  p->cursor.indent = braces ? 0 : parser_peek(p).column;
+  uint32_t indent = p->cursor.indent = braces ? 0 : parser_peek(p).column;
   p->cursor.in_predicate = false;
   for (bool separated = true; starts_item(p, separated);) {
     if (!parser_sees(p, ";")) item(p, data);
+    p->cursor.indent = indent;
     separated = parser_accept(p, ";");
   }
   if (braces) parser_expect(p, "}");

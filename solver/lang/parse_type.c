@@ -126,10 +126,7 @@ Annotation *parse_type(Parser *p) {
   Place start = parser_peek(p).place;
   Symbol name = binder(p);
   Annotation *domain = parse_type_application(p);
-  if (!parser_accept(p, "->")) {
-    if (name) parser_expected(p, "`->` after a named parameter");
-    return domain;
-  }
+  if (!parser_accept(p, "->")) return domain; // nothing follows that could use its name
   Annotation *parts[] = {domain, parse_type(p)};
   return annotation_new(p, ANNOTATION_FUNCTION, start, name, parts, 2);
 }

@@ -53,6 +53,7 @@ bool parser_accept(Parser *p, const char *text);
 void parser_expect(Parser *p, const char *text);
 Token parser_name(Parser *p, const char *what);
 _Noreturn void parser_expected(const Parser *p, const char *what);
+void parser_allow_outdent(Parser *p);
 void parse_block(Parser *p, void (*item)(Parser *, void *), void *data);
 
 // parse_fixity.c

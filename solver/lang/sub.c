@@ -8,23 +8,28 @@ void pass_argument(Substitution *s, const Type *function, Expr *argument, Place 
   checker_require(s->checker, decrease, (Blame){place, function->about});
 }
 
-static Type *range_at(Checker *c, const Type *function, Expr *argument, Place place) {
-  Substitution s = {.checker = c};
-  pass_argument(&s, function, argument, place);
-  Type *range = substitute_in_type(&s, function->args[1]);
-  substitution_free(&s);
-  return range;
-}
-
-static void sub_functions(Checker *c, Value actual, const Type *expected, Blame blame) {
-  Symbol name = logic_declaration_of(c->logic, expected->parameter->variable)->name;
-  if (name == checker_symbol(c, UNNAMED)) name = checker_symbol(c, "argument");
-  Value argument = checker_bind(c, name, (Value){NULL, expected->args[0]});
-  sub(c, argument, actual.type->args[0], blame);
-  Type *result = range_at(c, actual.type, argument.term, blame.place);
-  if (actual.term)
-    result = type_equate(c, result, formula_apply(c, actual.term, &argument.term, 1));
-  sub(c, (Value){NULL, result}, range_at(c, expected, argument.term, blame.place), blame);
+// Takes parameters for as long as nothing is said of the functions in between.
+static void sub_functions(Checker *c, Value actual, Type *expected, Blame blame) {
+  Substitution ours = {.checker = c}, theirs = {.checker = c};
+  do {
+    Symbol name = logic_declaration_of(c->logic, expected->parameter->variable)->name;
+    if (name == checker_symbol(c, UNNAMED)) name = checker_symbol(c, "argument");
+    Value argument =
+        checker_bind(c, name, (Value){NULL, substitute_in_type(&theirs, expected->args[0])});
+    sub(c, argument, substitute_in_type(&ours, actual.type->args[0]), blame);
+    pass_argument(&ours, actual.type, argument.term, blame.place);
+    pass_argument(&theirs, expected, argument.term, blame.place);
+    if (actual.term) actual.term = formula_apply(c, actual.term, &argument.term, 1);
+    actual.type = actual.type->args[1];
+    expected = expected->args[1];
+  } while (type_is_function(c, expected) && !expected->refinement.formula &&
+           !actual.type->refinement.formula);
+  Type *result = substitute_in_type(&ours, actual.type);
+  expected = substitute_in_type(&theirs, expected);
+  substitution_free(&ours);
+  substitution_free(&theirs);
+  sub(c, (Value){NULL, actual.term ? type_equate(c, result, actual.term) : result}, expected,
+      blame);
 }
 
 void sub(Checker *c, Value actual, Type *expected, Blame blame) {

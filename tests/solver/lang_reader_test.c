@@ -37,6 +37,7 @@ TEST(lang_reader, reads_nesting_of_100000) {
       {"f x = ", "let y = ", "x + 1", " in y"},
       {"f x = ", "if x then 1 else ", "2", ""},
       {"assume f :: ", "[", "Nat", "]"},
+      {"f = ", "\\x -> ", "1", ""},
       {"f = 1 ", "{-", "", "-}"},
   };
   for (size_t i = 0; i < sizeof nests / sizeof *nests; i++) {

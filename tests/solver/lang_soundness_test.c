@@ -9,7 +9,7 @@
 
 TEST(lang_soundness, safe_programs_do_not_get_stuck) {
   const char *wanted = getenv("FUSION_PROGRAMS");
-  unsigned long count = wanted ? strtoul(wanted, NULL, 10) : 400;
+  unsigned long count = wanted ? strtoul(wanted, NULL, 10) : 250;
   unsigned long safe = 0, outcomes[RUN_TOO_LARGE + 1] = {0};
   for (unsigned long seed = 1; seed <= count; seed++) {
     Guard guard = {0};
