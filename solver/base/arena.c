@@ -85,17 +85,16 @@ char *arena_format(Arena *arena, const char *format, ...) {
 
 void arena_reuse(Arena *arena) {
   Block *kept = arena->chunk ? (Block *)arena->chunk - 1 : NULL;
-  if (!kept) {
-    arena_free(arena);
-    return;
+  for (Block *block = arena->blocks, *next; block; block = next) {
+    next = block->next;
+    if (block != kept) free(block);
   }
-  point_neighbours_at(arena, kept, kept->next, kept->previous);
-  Arena old = *arena;
-  arena_free(arena);
-  size_t used = (size_t)(old.next - old.chunk);
-  arena->next = arena->chunk = memset(adopt(arena, kept), 0, used);
-  arena->left = old.left + used;
-  arena->chunk_size = old.chunk_size;
+  arena->blocks = kept;
+  if (!kept) return;
+  *kept = (Block){NULL, NULL};
+  size_t used = (size_t)(arena->next - arena->chunk);
+  arena->next = memset(arena->chunk, 0, used);
+  arena->left += used;
 }
 
 void arena_free(Arena *arena) {

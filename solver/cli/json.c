@@ -7,7 +7,8 @@
 
 // The library's text is valid UTF-8, but the command line's need not be.
 static json_t *string(const char *text) {
-  json_t *valid = text ? json_string(text) : json_null();
+  if (!text) return json_null();
+  json_t *valid = json_string(text);
   char *ascii = valid ? NULL : strdup(text);
   for (char *c = ascii; c && *c; c++)
     if (*c & 0x80) *c = '?';

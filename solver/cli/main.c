@@ -108,7 +108,7 @@ static int solve(void) {
   const char *certificate = arguments.certificate ? fusion_certificate(problem) : NULL;
   if (arguments.certificate && !certificate)
     return refuse(FUSION_UNKNOWN, fusion_message(problem), NULL);
-  if (certificate && !write_file(arguments.certificate, certificate)) {
+  if (arguments.certificate && !write_file(arguments.certificate, certificate)) {
     snprintf(arguments.error, sizeof arguments.error, "%s: cannot write the certificate: %s",
              arguments.certificate, strerror(errno));
     return refuse(FUSION_ERROR, arguments.error, NULL);

@@ -300,7 +300,7 @@ typedef struct {
 } Freedom;
 
 static void limit_room(int64_t *room, __int128 slack, int64_t rate) {
-  if (slack < (__int128)*room * rate) *room = rate == 1 ? (int64_t)slack : (int64_t)slack / rate;
+  if (slack < (__int128)*room * rate) *room = rate <= 1 ? (int64_t)slack : (int64_t)slack / rate;
 }
 
 static Freedom freedom_of(const Simplex *s, uint32_t column) {
