@@ -85,7 +85,7 @@ static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
   if (op->shape != FLAT && (count < wanted || (count > wanted && wanted != 2)))
     guard_error(arena->guard, all->place, "`%s` takes %u argument%s, but is given %u", op->text,
                 wanted, wanted > 1 ? "s" : "", count);
-  if (r->smtlib && !strcmp(op->text, "/"))
+  if (!strcmp(op->text, r->smtlib ? "/" : "/."))
     all->args[0] = expr_sorted(arena, EXPR_CAST, all->place, 0, SORT_REAL, all->args[0]);
   if (op->shape == FLAT || count == wanted) return all;
   if (op->shape == CHAIN || op->shape == PAIRWISE) return relate_all(r, op, all);
