@@ -82,6 +82,14 @@ static TreeType type_of_part(char letter, TreeType whole) {
                          : OF_INTEGER;
 }
 
+// A function that fails on one argument, so that it matters what reaches it.
+static const Tree *partial_body(Maker *m, TreeName name) {
+  const Tree *parameter = node(m, (Tree){VARIABLE, .first = name});
+  const Tree *pole = node(m, (Tree){NUMBER, .number = below(m, 4) - 1});
+  return node(
+      m, (Tree){DIVIDE, .parts = {pole, node(m, (Tree){SUBTRACT, .parts = {parameter, pole}})}});
+}
+
 static const Tree *make(Maker *m, TreeType type, Scope scope, int depth) {
   static const TreeKind leaves[] = {NUMBER, NIL, LAMBDA};
   Tree tree = {kind_for(m, type, depth), .number = below(m, 6) - 1};
@@ -105,7 +113,8 @@ static const Tree *make(Maker *m, TreeType type, Scope scope, int depth) {
     tree.parts[0] = loop_body(m, tree.first, scope | 1u << tree.first | 1u << NAME_GO, depth);
     tree.parts[1] = make(m, OF_INTEGER, scope & ~(1u << NAME_GO), depth - 1);
   }
-  for (int i = 0; PARTS[tree.kind][i]; i++) {
+  if (tree.kind == LAMBDA && below(m, 2)) tree.parts[0] = partial_body(m, tree.first);
+  for (int i = 0; PARTS[tree.kind][i] && !tree.parts[i]; i++) {
     char letter = PARTS[tree.kind][i];
     Scope inner = letter == 'I' ? scope | 1u << tree.first | 1u << tree.second : scope;
     tree.parts[i] = make(m, type_of_part(letter, type), inner, depth - 1 - below(m, 2));
@@ -124,7 +133,7 @@ RandomProgram random_program(Arena *arena, uint64_t seed) {
       f->element = (Bound)below(&m, AT_LEAST_X);
       f->result = below(&m, 3) ? (Bound)below(&m, AT_LEAST_LENGTH + 1) : ANY;
     }
-    f->body = make(&m, OF_INTEGER, 1u << NAME_X | 1u << NAME_XS, 2 + below(&m, 3));
+    f->body = make(&m, OF_INTEGER, 1u << NAME_X | 1u << NAME_XS, 1 + below(&m, 3));
   }
   return program;
 }
