@@ -27,7 +27,7 @@ $(BUILD)/lint/%.passed: %.c $(H_FILES) .clang-tidy | lint-packages
 test-sanitized:
 	$(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
 
-$(BUILD)/test-shared: $(call objects,tests/shared/reference_test.c tests/solver/outcome.c tests/solver/lang_support.c) \
+$(BUILD)/test-shared: $(call objects,tests/shared/reference_test.c tests/solver/outcome.c tests/solver/verdicts.c) \
                       $(TEST_SUPPORT) $(SOLVER_OBJECTS)
 	$(LINK) $(SOLVER_LIBS) -lcunit
 

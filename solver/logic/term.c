@@ -194,9 +194,9 @@ Term term_from_stack(Terms *terms, Op op, Sort sort, int64_t value, uint32_t mar
 }
 
 Term term_unary(Terms *terms, Op op, Sort sort, Term a) {
-  return term_make(terms, op, sort, 0, &a, 1);
+  return term_make(terms, op, sort, 0, (Term[3]){a}, 1);
 }
 
 Term term_binary(Terms *terms, Op op, Sort sort, Term a, Term b) {
-  return term_make(terms, op, sort, 0, (Term[]){a, b}, 2);
+  return term_make(terms, op, sort, 0, (Term[3]){a, b}, 2);
 }

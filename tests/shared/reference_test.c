@@ -1,7 +1,7 @@
 // Our answers against those of liquid-fixpoint and of Spacer, on corpora that are not part of this
 // tree. CORPORA is the folder into which they have been unpacked.
-#include "solver/lang_support.h"
 #include "solver/outcome.h"
+#include "solver/verdicts.h"
 #include "support/test.h"
 
 #include <stdio.h>
@@ -11,7 +11,7 @@
 static char *corpus_file(const char *corpus, const char *name) {
   char path[1024];
   snprintf(path, sizeof path, "%s/%s/%s", getenv("CORPORA"), corpus, name);
-  return lang_read(path);
+  return whole_file(path);
 }
 
 static Outcome outcome_in(const char *corpus, const char *file, const char *options) {

@@ -1,7 +1,7 @@
 // Runs tests/cases/*.cases. Each case stands under a line `== OUTCOME IN F | OUTCOME IN L | title`,
 // with outcomes as in outcome.h.
-#include "solver/lang_support.h"
 #include "solver/outcome.h"
+#include "solver/verdicts.h"
 #include "support/test.h"
 
 #include <stdlib.h>
@@ -25,7 +25,7 @@ static void check_case(char *header, const char *text) {
 }
 
 static void check_cases(const char *path) {
-  char *all = lang_read(path);
+  char *all = whole_file(path);
   for (char *at = all, *next; at; at = next) {
     at += strlen("== ");
     next = strstr(at, "\n== ");
@@ -50,11 +50,11 @@ TEST(cases, smtlib_clauses) {
 
 // The cells are file, suite, expected, F and L.
 static void check_row(const char *const *cells, const char *text) {
-  lang_expect(cells[0], text, "F", lang_verdict_named(cells[3]));
-  lang_expect(cells[0], text, "L", lang_verdict_named(cells[4]));
+  expect_verdict(cells[0], text, "F", verdict_named(cells[3]));
+  expect_verdict(cells[0], text, "L", verdict_named(cells[4]));
   expect_consistent(cells[0], text, "F");
 }
 
 TEST(cases, files_aimed_at_one_mistake_each) {
-  CU_ASSERT(lang_each_row("tests/cases/constraints", check_row) >= 13);
+  CU_ASSERT(each_corpus_row("tests/cases/constraints", check_row) >= 13);
 }

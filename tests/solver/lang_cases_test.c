@@ -1,6 +1,6 @@
 // Runs tests/cases/language/*.cases. Such a file is a preamble and then programs, each under a line
 // `-- VERDICT: title`. Exactly the lines that end in `-- here` have a failing goal or the error.
-#include "solver/lang_support.h"
+#include "solver/verdicts.h"
 #include "support/test.h"
 
 #include <stdio.h>
@@ -11,7 +11,7 @@
 static const char *next_title(const char *text) {
   while ((text = strchrnul(text, '\n')), *text) {
     text++;
-    if (!strncmp(text, "-- ", 3) && lang_verdict_named(text + 3) != FUSION_UNKNOWN) break;
+    if (!strncmp(text, "-- ", 3) && verdict_named(text + 3) != FUSION_UNKNOWN) break;
   }
   return text;
 }
@@ -31,24 +31,24 @@ static uint64_t marked_lines(const char *text) {
 }
 
 static void check_case(const char *title, const char *text) {
-  FusionProblem *problem = lang_solve(text, "F");
+  FusionProblem *problem = solved_problem(text, "F");
   const FusionResult *result = fusion_result(problem);
   bool is_error = result->verdict == FUSION_ERROR;
   uint64_t blamed = is_error ? line_of(fusion_message(problem)) : 0;
   for (size_t i = 0; i < result->failure_count; i++) blamed |= line_of(result->failures[i].place);
-  bool as_expected = result->verdict == lang_verdict_named(title) && blamed == marked_lines(text) &&
+  bool as_expected = result->verdict == verdict_named(title) && blamed == marked_lines(text) &&
                      (!is_error || strstr(fusion_message(problem), title + strlen("error: ")));
   if (!as_expected)
     fprintf(stderr, "%s\n  is %s, at lines %#llx: %s\n", title,
             fusion_verdict_name(result->verdict), (unsigned long long)blamed,
             fusion_message(problem));
   CU_ASSERT_TRUE(as_expected);
-  if (result->verdict == FUSION_UNSAFE) lang_expect(title, text, "L", FUSION_UNSAFE);
+  if (result->verdict == FUSION_UNSAFE) expect_verdict(title, text, "L", FUSION_UNSAFE);
   fusion_free(problem);
 }
 
 static void check_cases(const char *path) {
-  char *all = lang_read(path);
+  char *all = whole_file(path);
   const char *first = next_title(all);
   CU_ASSERT_NOT_EQUAL(*first, '\0');
   for (const char *at = first; *at; at = next_title(at)) {
@@ -81,13 +81,13 @@ TEST(lang_cases, errors_name_their_cause_and_line) {
 
 TEST(lang_cases, examples_of_the_manual_have_their_verdicts) {
   static const char opening[] = "```haskell\n";
-  char *manual = lang_read("docs/language.md");
+  char *manual = whole_file("docs/language.md");
   int count = 0;
   for (char *at = manual, *end; (at = strstr(at, opening)) && (end = strstr(at, "\n```\n"));
        at = end + 2) {
     at += strlen(opening);
     end[1] = '\0';
-    lang_expect(at, at, "F", lang_verdict_named(at + strlen("-- ")));
+    expect_verdict(at, at, "F", verdict_named(at + strlen("-- ")));
     count++;
   }
   CU_ASSERT(count >= 9);

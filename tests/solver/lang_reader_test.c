@@ -1,6 +1,6 @@
 // The reader on large, deep and broken input, and what it tells a person.
 #include "base/text.h"
-#include "solver/lang_support.h"
+#include "solver/verdicts.h"
 #include "support/test.h"
 
 #include <stdlib.h>
@@ -101,11 +101,11 @@ static void check_damaged(const char *const *cells, const char *text) {
 }
 
 TEST(lang_reader, survives_cut_off_and_damaged_programs) {
-  CU_ASSERT(lang_each_row("corpora/programs", check_damaged) > 0);
+  CU_ASSERT(each_corpus_row("corpora/programs", check_damaged) > 0);
 }
 
 TEST(lang_reader, a_failing_goal_says_what_is_required_and_known) {
-  FusionProblem *problem = lang_solve(PREAMBLE "f :: Nat -> Nat\nf n = dec n\n", "F");
+  FusionProblem *problem = solved_problem(PREAMBLE "f :: Nat -> Nat\nf n = dec n\n", "F");
   const FusionResult *result = fusion_result(problem);
   CU_ASSERT_EQUAL(result->failure_count, 1);
   for (size_t i = 0; i < result->failure_count; i++) {
@@ -123,7 +123,7 @@ TEST(lang_reader, a_failing_goal_says_what_is_required_and_known) {
 
 TEST(lang_reader, the_solution_has_the_type_of_each_local) {
   FusionProblem *problem =
-      lang_solve(PREAMBLE "f :: Nat -> Int\nf n = let m = dec n; k = pass m in k\n", "F");
+      solved_problem(PREAMBLE "f :: Nat -> Int\nf n = let m = dec n; k = pass m in k\n", "F");
   const FusionSolution *solution = fusion_solution(problem);
   CU_ASSERT(solution && solution->local_count == 2);
   if (solution && solution->local_count == 2) {
@@ -135,7 +135,7 @@ TEST(lang_reader, the_solution_has_the_type_of_each_local) {
 }
 
 static uint64_t count_in(const char *text, const char *name) {
-  FusionProblem *problem = lang_solve(text, "F");
+  FusionProblem *problem = solved_problem(text, "F");
   uint64_t count = fusion_count_of(problem, name);
   fusion_free(problem);
   return count;

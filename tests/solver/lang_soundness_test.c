@@ -1,7 +1,7 @@
 // The paper's soundness theorem, on random programs: one that is found safe does not get stuck, and
 // ends. FUSION_PROGRAMS sets how many are tried.
 #include "solver/lang_random.h"
-#include "solver/lang_support.h"
+#include "solver/verdicts.h"
 #include "support/test.h"
 
 #include <stdio.h>
@@ -19,11 +19,11 @@ TEST(lang_soundness, safe_programs_do_not_get_stuck) {
     random_program_write(&text, &program);
     Run run = random_program_run(&program);
     bool goes_wrong = run == RUN_STUCK || run == RUN_DIVERGED;
-    FusionVerdict f = lang_verdict(text_string(&text), "F");
+    FusionVerdict f = verdict_in_mode(text_string(&text), "F");
     // F proves whatever L does, so L need only be asked where it must say no.
-    bool sound = goes_wrong
-                     ? f == FUSION_UNSAFE && lang_verdict(text_string(&text), "L") == FUSION_UNSAFE
-                     : f == FUSION_SAFE || f == FUSION_UNSAFE;
+    bool sound =
+        goes_wrong ? f == FUSION_UNSAFE && verdict_in_mode(text_string(&text), "L") == FUSION_UNSAFE
+                   : f == FUSION_SAFE || f == FUSION_UNSAFE;
     if (!sound)
       fprintf(stderr, "seed %lu is %s in F:\n%s", seed, fusion_verdict_name(f), text_string(&text));
     CU_ASSERT_TRUE(sound);

@@ -1,4 +1,4 @@
-#include "solver/lang_support.h"
+#include "solver/verdicts.h"
 
 #include "support/test.h"
 
@@ -8,7 +8,7 @@
 
 enum { MOST_CELLS = 8 };
 
-char *lang_read(const char *path) {
+char *whole_file(const char *path) {
   FILE *file = fopen(path, "r");
   char *text = NULL;
   size_t size = 0;
@@ -20,7 +20,7 @@ char *lang_read(const char *path) {
   return text;
 }
 
-FusionProblem *lang_solve(const char *text, const char *mode) {
+FusionProblem *solved_problem(const char *text, const char *mode) {
   FusionProblem *problem = fusion_new();
   if (!problem || !fusion_set_option(problem, "mode", mode)) abort();
   fusion_read_text(problem, "test", text, strlen(text));
@@ -28,21 +28,21 @@ FusionProblem *lang_solve(const char *text, const char *mode) {
   return problem;
 }
 
-FusionVerdict lang_verdict(const char *text, const char *mode) {
-  FusionProblem *problem = lang_solve(text, mode);
+FusionVerdict verdict_in_mode(const char *text, const char *mode) {
+  FusionProblem *problem = solved_problem(text, mode);
   FusionVerdict verdict = fusion_result(problem)->verdict;
   fusion_free(problem);
   return verdict;
 }
 
-void lang_expect(const char *name, const char *text, const char *mode, FusionVerdict expected) {
-  FusionVerdict verdict = lang_verdict(text, mode);
+void expect_verdict(const char *name, const char *text, const char *mode, FusionVerdict expected) {
+  FusionVerdict verdict = verdict_in_mode(text, mode);
   if (verdict != expected)
     fprintf(stderr, "%s is %s in %s\n", name, fusion_verdict_name(verdict), mode);
   CU_ASSERT_EQUAL(verdict, expected);
 }
 
-FusionVerdict lang_verdict_named(const char *text) {
+FusionVerdict verdict_named(const char *text) {
   for (FusionVerdict verdict = FUSION_SAFE; verdict < FUSION_UNKNOWN; verdict++) {
     const char *name = fusion_verdict_name(verdict);
     if (!strncmp(text, name, strlen(name))) return verdict;
@@ -53,10 +53,10 @@ FusionVerdict lang_verdict_named(const char *text) {
 static char *read_in(const char *folder, const char *name) {
   char path[512];
   snprintf(path, sizeof path, "%s/%s", folder, name);
-  return lang_read(path);
+  return whole_file(path);
 }
 
-int lang_each_row(const char *folder, RowCheck check) {
+int each_corpus_row(const char *folder, RowCheck check) {
   char *table = read_in(folder, "corpus.csv"), *rest = table;
   int count = 0;
   strsep(&rest, "\n");
