@@ -71,11 +71,31 @@ static const char *actual_text(const Solution *s, const Expr *application, Term 
                       logic_declaration_of(&problem->logic, parameter)->name);
 }
 
+// Numbers each variable of the scope whose name is taken, by a parameter or by another variable.
+static void tell_scope_variables_apart(Elim *e, InfixWriter *w, Term solution, Map *taken,
+                                       uint32_t numbers_used) {
+  const Logic *logic = &e->plan->problem->logic;
+  Ids all = {0};
+  map_clear(&e->scratch);
+  term_collect(e->terms, solution, OP_VARIABLE, HAS_VARIABLE, e->arena, &e->scratch, &all);
+  vec_each (variable, &all) {
+    if (map_get(&w->names, *variable)) continue;
+    Symbol name = logic->declarations.at[term_node(e->terms, *variable).value].name;
+    if (map_get(taken, name + 1))
+      infix_name(
+          w, *variable,
+          arena_format(e->arena, "%s'%u", display_name(logic, e->arena, name), ++numbers_used));
+    map_put(e->arena, taken, name + 1, 1);
+  }
+  vec_free(e->arena, &all);
+}
+
 void write_kvar_solution(Text *out, Solution *s, uint32_t kvar, const Expr *application) {
   Elim *e = &s->elim;
   const Logic *logic = &e->plan->problem->logic;
   InfixWriter w = infix_writer(out, e->plan->problem, e->terms);
   Ids actuals = {0}, existentials = {0};
+  Map taken = {0};
   vec_each (parameter, parameters_of(e->plan, kvar)) {
     TermNode node = term_node(&logic->terms, *parameter);
     Term actual = term_variable(e->terms, node.sort, (uint32_t)node.value,
@@ -83,6 +103,11 @@ void write_kvar_solution(Text *out, Solution *s, uint32_t kvar, const Expr *appl
     infix_name(&w, actual,
                application ? actual_text(s, application, *parameter)
                            : parameter_name(s, kvar, *parameter));
+    // The arguments of an application, the value aside, are variables of the scope themselves.
+    Symbol name = logic_declaration_of(logic, *parameter)->name;
+    if ((!application || !actuals.len) &&
+        strcmp(vec_last(&w.spellings), logic_text(logic, name)) == 0)
+      map_put(e->arena, &taken, name + 1, 1);
     vec_push(e->arena, &actuals, actual);
   }
   e->built = 0;
@@ -100,9 +125,11 @@ void write_kvar_solution(Text *out, Solution *s, uint32_t kvar, const Expr *appl
     text_printf(out, "%s%s", count == 1 ? "exists " : " ", vec_last(&w.spellings));
   }
   if (count) text_add(out, ". ");
+  tell_scope_variables_apart(e, &w, solution, &taken, count);
   write_term(&w, solution);
   vec_free(e->arena, &actuals);
   vec_free(e->arena, &existentials);
+  map_free(e->arena, &taken);
 }
 
 void write_local_type(Text *out, Solution *s, const LocalBinder *binder) {

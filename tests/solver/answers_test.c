@@ -8,12 +8,13 @@
 
 // The goal needs an even counter that is not negative. `Small` does not hold, and either of the
 // two lower bounds will do.
-static const char LOOP[] = "(qualif Small ((v int)) (< v 9)) (qualif Nat ((v int)) (<= 0 v))\n"
-                           "(qualif Above ((v int)) (< (- 2) v)) (qualif Even ((v int)) (= (mod v 2) 0))\n"
-                           "(var $count (int)) (var $half (int))\n"
-                           "(constraint (and ($count 0) (forall ((i int) ($count i)) (and ($count (+ i 2))\n"
-                           "  (forall ((h int) ((= (* 2 h) i))) ($half h)) ((!= i 7))))\n"
-                           "  (forall ((h int) ($half h)) ((<= 0 h)))))";
+static const char LOOP[] =
+    "(qualif Small ((v int)) (< v 9)) (qualif Nat ((v int)) (<= 0 v))\n"
+    "(qualif Above ((v int)) (< (- 2) v)) (qualif Even ((v int)) (= (mod v 2) 0))\n"
+    "(var $count (int)) (var $half (int))\n"
+    "(constraint (and ($count 0) (forall ((i int) ($count i)) (and ($count (+ i 2))\n"
+    "  (forall ((h int) ((= (* 2 h) i))) ($half h)) ((!= i 7))))\n"
+    "  (forall ((h int) ($half h)) ((<= 0 h)))))";
 
 TEST(answers, a_failure_has_its_place_values_and_cut_kvars) {
   FusionProblem *problem = solved(strstr(LOOP, "(var"), "");
@@ -26,8 +27,10 @@ TEST(answers, a_failure_has_its_place_values_and_cut_kvars) {
   CU_ASSERT(f->cut_kvar_count == 1 && !strcmp(f->cut_kvars[0], "$count"));
   fusion_free(problem);
 
-  problem = solved("constraint: env [] lhs {v : int | [v = 3]} rhs {v : int | [v < 2]} id 7 tag []\n"
-                   "// META constraint id 7 : Main.hs:4:1-9\n", "");
+  problem =
+      solved("constraint: env [] lhs {v : int | [v = 3]} rhs {v : int | [v < 2]} id 7 tag []\n"
+             "// META constraint id 7 : Main.hs:4:1-9\n",
+             "");
   CU_ASSERT_STRING_EQUAL(fusion_result(problem)->failures->where, "Main.hs:4:1-9");
   CU_ASSERT_STRING_EQUAL(fusion_result(problem)->failures->known[0], "v = 3");
   fusion_free(problem);
@@ -41,17 +44,28 @@ TEST(answers, the_solution_has_every_kvar) {
   fusion_free(problem);
 }
 
+TEST(answers, a_solution_tells_a_variable_of_the_scope_from_a_parameter_of_the_same_name) {
+  FusionProblem *problem =
+      solved("(var $k (int)) (constraint (forall ((v int) (> v 0)) (and ($k v) "
+             "(forall ((w int) ($k w)) ((> w 0))))))",
+             "");
+  CU_ASSERT_STRING_EQUAL(fusion_solution(problem)->kvars[0].formula, "v = v'1");
+  fusion_free(problem);
+}
+
 // The certificate with the body of a kvar's definition replaced.
 static char *tampered(const char *certificate, const char *definition, const char *body) {
   const char *start = strstr(strstr(certificate, definition), "Bool\n"), *end = start;
   for (int depth = 1; depth; end++) depth += (*end == '(') - (*end == ')');
   char *text;
-  if (asprintf(&text, "%.*sBool %s)%s", (int)(start - certificate), certificate, body, end) < 0) abort();
+  if (asprintf(&text, "%.*sBool %s)%s", (int)(start - certificate), certificate, body, end) < 0)
+    abort();
   return text;
 }
 
 static void check_with(const char *solver) {
-  static const char *const definitions[] = {"define-fun $count", "define-fun $half"}, *const bodies[] = {"true", "false"};
+  static const char *const definitions[] = {"define-fun $count", "define-fun $half"},
+                           *const bodies[] = {"true", "false"};
   FusionProblem *problem = solved(LOOP, "");
   const char *certificate = fusion_certificate(problem);
   char *printed = run_on_script(solver, certificate);
@@ -81,7 +95,8 @@ TEST(answers, no_qualifier_can_be_dropped_from_a_minimal_set) {
     FusionProblem *problem = solved(LOOP, settings[i]);
     CU_ASSERT_EQUAL(fusion_minimize(problem), FUSION_SAFE);
     const FusionResult *result = fusion_result(problem);
-    CU_ASSERT(result->minimized && result->needed_count == 2 && !strncmp(result->needed[1], "Even(v : int): ", 15));
+    CU_ASSERT(result->minimized && result->needed_count == 2 &&
+              !strncmp(result->needed[1], "Even(v : int): ", 15));
     fusion_free(problem);
   }
   FusionProblem *problem = solved(strstr(LOOP, "(qualif Even"), "");
@@ -91,10 +106,12 @@ TEST(answers, no_qualifier_can_be_dropped_from_a_minimal_set) {
 }
 
 TEST(answers, counts_repeat_and_the_classical_fixpoint_asks_more) {
-  FusionProblem *first = solved(LOOP, "mode=L"), *second = solved(LOOP, "mode=L"), *classical = solved(LOOP, "mode=L fixpoint=classical");
+  FusionProblem *first = solved(LOOP, "mode=L"), *second = solved(LOOP, "mode=L"),
+                *classical = solved(LOOP, "mode=L fixpoint=classical");
   const char *name;
   uint64_t count;
-  for (size_t i = 0; fusion_count(first, i, &name, &count); i++) CU_ASSERT_EQUAL(count, fusion_count_of(second, name));
+  for (size_t i = 0; fusion_count(first, i, &name, &count); i++)
+    CU_ASSERT_EQUAL(count, fusion_count_of(second, name));
   CU_ASSERT(fusion_count_of(first, "smt_work") > 0);
   CU_ASSERT(fusion_count_of(classical, "smt_queries") >= 2 * fusion_count_of(first, "smt_queries"));
   fusion_free(first);
