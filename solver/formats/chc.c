@@ -87,8 +87,9 @@ static Expr *special(void *data, const Sexp *sexp) {
   Logic *logic = &c->problem->logic;
   if (sexp_is_binder(r, sexp)) return binder_expression(c, sexp);
   const Sexp *head = sexp->count ? sexp->items : sexp;
-  uint32_t meaning =
-      head->kind == SEXP_ATOM || head->kind == SEXP_QUOTED ? logic_meaning(logic, head->text) : 0;
+  bool is_name = head->kind == SEXP_QUOTED ||
+                 (head->kind == SEXP_ATOM && !strchr("#0123456789", *sexp_text(r, head)));
+  uint32_t meaning = is_name ? logic_meaning(logic, head->text) : 0;
   uint32_t kvar = map_get(&c->kvar_of_declaration, meaning),
            value = map_get(&c->value_of_declaration, meaning);
   if (kvar) {
@@ -100,8 +101,9 @@ static Expr *special(void *data, const Sexp *sexp) {
   if (sexp->count || !meaning) return NULL;
   if (value) return c->values.at[value - 1];
   const Declaration *known = &logic->declarations.at[meaning];
-  return known->kind == DECLARES_VARIABLE || known->kind == DECLARES_CONSTANT ? expr_variable(logic->arena, sexp->place, known->term)
-                                          : NULL;
+  return known->kind == DECLARES_VARIABLE || known->kind == DECLARES_CONSTANT
+             ? expr_variable(logic->arena, sexp->place, known->term)
+             : NULL;
 }
 
 // Binds the variables of `(forall (...) body)`, and returns the body.
@@ -121,11 +123,21 @@ static void assume(Chc *c, Expr *fact) {
   c->env = problem_assume(c->problem, c->env, fact);
 }
 
+static bool has_existential_conjunct(const SexpReader *r, const Sexp *sexp) {
+  guard_check(r->problem->guard);
+  for (uint32_t i = 1; sexp_starts(r, sexp, "and") && i < sexp->count; i++)
+    if (has_existential_conjunct(r, &sexp->items[i])) return true;
+  return sexp_starts(r, sexp, "exists");
+}
+
 static void premise(Chc *c, const Sexp *sexp) {
   Logic *logic = &c->problem->logic;
   uint32_t mark = logic->shadowed.len;
   while (sexp_starts(&c->reader, sexp, "exists")) sexp = open_quantifier(c, sexp);
-  assume(c, sexp_expression(&c->reader, sexp));
+  if (has_existential_conjunct(&c->reader, sexp))
+    for (uint32_t i = 1; i < sexp->count; i++) premise(c, &sexp->items[i]);
+  else
+    assume(c, sexp_expression(&c->reader, sexp));
   logic_unbind(logic, mark);
 }
 
@@ -218,6 +230,14 @@ static void define_function(Chc *c, const Sexp *sexp) {
                   macro.body);
 }
 
+static void name_test_as_z3_does(Logic *logic, Symbol constructor) {
+  char *text = arena_format(logic->arena, "is$%s", logic_text(logic, constructor));
+  uint32_t test = logic_meaning(logic, symbol_of(&logic->symbols, text));
+  text[2] = '-';
+  Symbol name = symbol_of(&logic->symbols, text);
+  if (!logic_meaning(logic, name)) logic_bind(logic, name, test);
+}
+
 // datatypes = ("declare-datatypes" ((name "0")*) (((name field*)*)*))
 static void declare_datatypes(Chc *c, const Sexp *names, const Sexp *bodies, uint32_t count) {
   const SexpReader *r = &c->reader;
@@ -244,6 +264,9 @@ static void declare_datatypes(Chc *c, const Sexp *names, const Sexp *bodies, uin
     }
   }
   logic_datatypes(logic, datatypes, count);
+  for (const Datatype *d = datatypes; d < datatypes + count; d++)
+    for (uint32_t j = 0; j < d->constructor_count; j++)
+      name_test_as_z3_does(logic, d->constructors[j].name);
 }
 
 static bool declaration(Chc *c, const Sexp *sexp) {
@@ -297,14 +320,29 @@ static void command(Chc *c, const Sexp *sexp) {
   }
 }
 
+// SMT-LIB leaves open what a division by zero and a field of another constructor are, as it does
+// the meaning of an uninterpreted function.
+static bool has_open_operation(const Terms *terms) {
+  for (Term term = TERM_TRUE; term < terms->nodes.len; term++) {
+    TermNode node = term_node(terms, term);
+    if (node.op == OP_FIELD) return true;
+    if (node.op != OP_DIV && node.op != OP_MOD && node.op != OP_REAL_DIV) continue;
+    TermNode divisor = term_node(terms, node.args[1]);
+    if (divisor.op == OP_TO_REAL) divisor = term_node(terms, divisor.args[0]);
+    if (divisor.op != OP_INT || !divisor.value) return true;
+  }
+  return false;
+}
+
 void read_chc(Problem *problem) {
   Chc c = {.reader = {problem, .smtlib = true, .special = special, .data = &c}, .problem = problem};
-  problem->logic.string_theory = true;
+  problem->logic.string_theory = problem->logic.smtlib_sorts = true;
   problem->pragmas.scrape = SCRAPE_ATOMS;
   problem->pragmas.any_value = true;
   builtins_declare(&problem->logic, BUILTINS_SMTLIB);
   Sexp all = sexp_read(problem, true);
   for (uint32_t i = 0; i < all.count; i++) command(&c, &all.items[i]);
+  problem->pragmas.never_exact |= has_open_operation(&problem->logic.terms);
   if (!c.checked)
     guard_error(problem->guard, problem->source->length,
                 "expected (check-sat), but the file ends here");

@@ -5,6 +5,8 @@
 #include "logic/elaborate.h"
 #include "logic/erase.h"
 
+#include <string.h>
+
 typedef struct {
   Problem *problem;
   const Declarations *declarations;
@@ -42,10 +44,23 @@ static void enter_macros(Problem *problem, const Declarations *d) {
   vec_each (macro, &d->macros) enter_macro(&macros, macro->name);
 }
 
+// Flux's names for the operations on strings, which it expects to be interpreted without an option.
+static bool uses_string_theory(const Logic *logic, const Declarations *d) {
+  static const char *const names[] = {"strConcat", "strPrefixOf", "strSuffixOf", "strContains"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+    Symbol used = symbol_find(&logic->symbols, names[i], strlen(names[i]));
+    vec_each (constant, &d->constants)
+      if (constant->name == used) used = 0;
+    if (used) return true;
+  }
+  return false;
+}
+
 void declarations_enter(Problem *problem, const Declarations *d) {
   Logic *logic = &problem->logic;
   vec_each (option, &d->options)
     pragma_apply(problem, logic_text(logic, option->name), option->place);
+  logic->string_theory |= uses_string_theory(logic, d);
   builtins_declare(logic, BUILTINS_FIXPOINT);
   vec_each (name, &d->sort_names) logic_sort_name(logic, name->name, name->sort);
   vec_each (constant, &d->constants)
@@ -108,7 +123,11 @@ Expr *positional_application(Problem *problem, uint32_t kvar, Place place, Expr 
                 "wrong arity: the kvar $%s takes %u argument%s, but is given %u",
                 logic_text(logic, declared->name), arity, arity == 1 ? "" : "s", count);
   Expr *expr = arena_alloc(arena, sizeof(Expr) + 2 * sizeof(Expr *) * (count ? count : 1));
-  *expr = (Expr){EXPR_KVAR, place, declared->name, .kvar = kvar, .count = count ? 2 * count : 2};
+  *expr = (Expr){.kind = EXPR_KVAR,
+                 .place = place,
+                 .name = declared->name,
+                 .kvar = kvar,
+                 .count = count ? 2 * count : 2};
   Expr **pair = expr->args + expr->count;
   for (Env env = declared->env; env != ENV_ROOT && count; env = problem->envs.at[env].parent) {
     *--pair = actuals[--count];

@@ -202,6 +202,15 @@ static bool reusable(const Builder *b, const Elaborated *known) {
   return known->bind && b->problem->binds.at[known->bind].source;
 }
 
+// A variable that simplification took out of a fact is still in the fact as it is shown and dumped.
+static void add_vanished_variables(Builder *b, const Expr *expr, Ids *variables) {
+  guard_check(b->problem->guard);
+  if (expr->kind == EXPR_NAME && expr->variable &&
+      map_add(b->problem->arena, &b->seen, expr->variable))
+    vec_push(b->problem->arena, variables, expr->variable);
+  for (uint32_t i = 0; i < expr->count; i++) add_vanished_variables(b, expr->args[i], variables);
+}
+
 static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, Elaborated *known) {
   Problem *problem = b->problem;
   if (reusable(b, known)) {
@@ -212,11 +221,14 @@ static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, El
   b->is_bind = true;
 
   Expr *fact = open_refinement(b, &bind->refinement, logic_meaning(&problem->logic, bind->name));
-  if (known->bind) fact = expr_copy(problem->arena, fact); // elaboration notes in it what names mean
+  if (known->bind)
+    fact = expr_copy(problem->arena, fact); // elaboration notes in it what names mean
   uint32_t index = add_bind(b, variable, fact, b->trie.live_node[b->node]);
   logic_unbind(&problem->logic, mark);
 
   hoist_needs(b, problem->binds.at[index].fact, variable, &known->variables);
+  vec_each (needed, &known->variables) map_add(problem->arena, &b->seen, *needed);
+  add_vanished_variables(b, fact, &known->variables);
   return known->bind = index;
 }
 
@@ -302,13 +314,27 @@ static void walk(Builder *b, uint32_t node, Ids *scratch) {
   back_to(b, mark);
 }
 
-// A bind whose name is also used as a sort says what that sort is.
+static bool in_every_constraint(Problem *problem, const FqFile *file, uint32_t bind) {
+  bool *has = arena_array(problem->arena, bool, file->nodes.len);
+  for (uint32_t n = 1; n < file->nodes.len; n++)
+    has[n] = has[file->nodes.at[n].parent] || file->nodes.at[n].bind == bind;
+  vec_each (constraint, &file->constraints)
+    if (!has[constraint->node]) return false;
+  return true;
+}
+
+// A bind whose name is also used as a sort says what that sort is, in the whole file. So it must be
+// in scope everywhere, unless it only allows arithmetic, which no other constraint can then have.
 static void gather_sort_names(Problem *problem, FqFile *file) {
   const Map *names = &problem->logic.sorts.by_kind[SORT_NAME];
-  vec_each (bind, &file->binds)
-    if (map_get(names, key_pair(bind->name, 0)))
-      vec_push(problem->arena, &file->declarations.sort_names,
-               (Field){bind->name, bind->refinement.sort});
+  for (uint32_t i = 0; i < file->binds.len; i++) {
+    Field meaning = {file->binds.at[i].name, file->binds.at[i].refinement.sort};
+    if (!map_get(names, key_pair(meaning.name, 0))) continue;
+    guard_check(problem->guard);
+    if (meaning.sort == SORT_NUM || meaning.sort == SORT_FRAC || meaning.sort == SORT_INT ||
+        in_every_constraint(problem, file, i))
+      vec_push(problem->arena, &file->declarations.sort_names, meaning);
+  }
 }
 
 void fq_build(Problem *problem, FqFile *file) {

@@ -30,6 +30,9 @@ typedef struct {
 void horn_parse(Problem *problem, HornFile *file);
 void horn_parse_old(Problem *problem, HornFile *file);
 
+// Replaces each qualifier that has wildcards by its copies.
+void horn_expand_wildcards(Problem *problem, HornFile *file);
+
 // Reads either dialect.
 void read_horn(Problem *problem);
 

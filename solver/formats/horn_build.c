@@ -60,7 +60,15 @@ static void add_steps(Builder *b, const HornFile *file) {
   }
 }
 
-static void build(Problem *problem, const HornFile *file) {
+// Flux asks for these on the command line, so the file itself has no option for them.
+static bool has_higher_order_qualifier(const Problem *problem, const HornFile *file) {
+  vec_each (qualifier, &file->declarations.qualifiers)
+    for (uint32_t i = 0; i < qualifier->parameter_count; i++)
+      if (sort_is_function(&problem->logic.sorts, qualifier->parameters[i].sort)) return true;
+  return false;
+}
+
+static void build(Problem *problem, HornFile *file) {
   if (!file->has_constraint)
     guard_error(problem->guard, problem->source->length,
                 "expected a constraint, but the file ends here");
@@ -68,6 +76,8 @@ static void build(Problem *problem, const HornFile *file) {
   if (file->has_existential)
     problem->pragmas.missing_feature = "existential binders (exists, ebind)";
   problem->pragmas.higher_order = true; // a `var` names its parameters outright
+  problem->pragmas.higher_order_qualifiers = has_higher_order_qualifier(problem, file);
+  horn_expand_wildcards(problem, file);
   declarations_enter(problem, &file->declarations);
   vec_each (kvar, &file->kvars) {
     if (map_get(&b.kvar_of_name, kvar->name.name))

@@ -272,6 +272,8 @@ static Expr *climb(Infix *p, Expr *left, Level level) {
       p->held_place = place;
       p->held_operand = right;
     } else {
+      if (!strcmp(op->text, "/."))
+        left = expr_sorted(s->arena, EXPR_CAST, left->place, 0, SORT_REAL, left);
       left = expr_binary(s->arena, op->kind, place, left, right);
     }
   }

@@ -7,7 +7,6 @@
 #include <string.h>
 
 enum { LONGEST_QUOTE = 40, LONGEST_NUMBER = 10000 };
-static const char DIGITS[] = "0123456789", HEX_DIGITS[] = "0123456789abcdefABCDEF";
 
 Scanner scanner_start(Problem *problem, bool semicolon_comments) {
   const char *text = problem->source->text;
@@ -102,42 +101,6 @@ uint32_t scan_index(Scanner *s, const char *what) {
   }
   advance(s, length);
   return (uint32_t)value;
-}
-
-// Writes the character of an SMT-LIB escape `\uXXXX` or `\u{X}`, and returns the escape's length or
-// 0.
-static size_t unicode_escape(Scanner *s, Text *text, const char *at) {
-  if (at[0] != '\\' || at[1] != 'u') return 0;
-  bool braced = at[2] == '{';
-  size_t digits = strspn(at + 2 + braced, HEX_DIGITS);
-  if (braced ? !digits || digits > 5 || at[3 + digits] != '}' : digits < 4) return 0;
-  char hex[6] = {0}, bytes[4];
-  uint32_t code = (uint32_t)strtoul(memcpy(hex, at + 2 + braced, braced ? digits : 4), NULL, 16);
-  if (!code || code >> 11 == 0x1b || code > 0x2ffff)
-    guard_give_up(s->problem->guard, "missing feature: the character \\u{%x} in a string", code);
-  text_write(text, bytes, put_utf8(bytes, code));
-  return braced ? digits + 4 : 6;
-}
-
-Symbol scan_string(Scanner *s, bool smtlib) {
-  if (*s->at != '"') expected(s, "a string");
-  Text text = {.arena = s->arena};
-  const char *at = s->at + 1;
-  for (; *at != '"' || (smtlib && at[1] == '"'); at++) {
-    if (!*at) guard_error(s->problem->guard, scan_place(s), "this string is never closed");
-    size_t unicode = smtlib ? unicode_escape(s, &text, at) : 0;
-    if (unicode) {
-      at += unicode - 1;
-      continue;
-    }
-    bool escape = *at == (smtlib ? '"' : '\\') && at[1];
-    at += escape;
-    text_write(&text, escape && *at == 'n' ? "\n" : escape && *at == 't' ? "\t" : at, 1);
-  }
-  Symbol symbol = symbol_of(&s->problem->logic.symbols, text_string(&text));
-  vec_free(s->arena, &text.bytes);
-  advance(s, (size_t)(at + 1 - s->at));
-  return symbol;
 }
 
 static Expr *number_in_base(Problem *problem, const char *text, int base, Place place,

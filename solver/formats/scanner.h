@@ -8,6 +8,9 @@
 
 enum { NESTING_LIMIT = 1000000 };
 
+#define DIGITS "0123456789"
+#define HEX_DIGITS DIGITS "abcdefABCDEF"
+
 // The rest of a line after this is read by us, and is a comment to liquid-fixpoint.
 #define FOR_FUSION_ONLY ";fusion:"
 

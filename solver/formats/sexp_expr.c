@@ -87,6 +87,7 @@ static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
                 wanted, wanted > 1 ? "s" : "", count);
   if (!strcmp(op->text, r->smtlib ? "/" : "/."))
     all->args[0] = expr_sorted(arena, EXPR_CAST, all->place, 0, SORT_REAL, all->args[0]);
+  if (!strcmp(op->text, "div")) all->sort = SORT_INT;
   if (op->shape == FLAT || count == wanted) return all;
   if (op->shape == CHAIN || op->shape == PAIRWISE) return relate_all(r, op, all);
   Expr *result = all->args[op->shape == LEFT ? 0 : count - 1];
@@ -94,6 +95,7 @@ static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
     result = op->shape == LEFT
                  ? expr_binary(arena, op->kind, all->place, result, all->args[i])
                  : expr_binary(arena, op->kind, all->place, all->args[count - 1 - i], result);
+  result->sort = all->sort;
   return result;
 }
 
@@ -230,6 +232,26 @@ static Expr *indexed(SexpReader *r, const Sexp *sexp) {
   return expr_new(arena, EXPR_APPLY, sexp->place, parts, 3);
 }
 
+// An associative function of a theory, with more than its two arguments.
+static Expr *chain_of_calls(SexpReader *r, const Sexp *sexp) {
+  static const char *const names[] = {"bvadd", "bvmul",  "bvand", "bvor",
+                                      "bvxor", "concat", "str.++"};
+  for (size_t n = 0; n < sizeof names / sizeof *names; n++) {
+    if (!sexp_is(r, sexp->items, names[n])) continue;
+    const Logic *logic = &r->problem->logic;
+    if (logic->declarations.at[logic_meaning(logic, sexp->items->text)].kind != DECLARES_BUILTIN)
+      break;
+    Expr *result = sexp_expression(r, &sexp->items[1]);
+    for (uint32_t i = 2; i < sexp->count; i++) {
+      Expr *parts[] = {name_at(r, sexp->place, names[n]), result,
+                       sexp_expression(r, &sexp->items[i])};
+      result = expr_new(arena_of(r), EXPR_APPLY, sexp->place, parts, 3);
+    }
+    return result;
+  }
+  return NULL;
+}
+
 // smtlib_form = ("!" expression attribute*) | ("to_real" expression) | ("as" expression sort)
 //             | (("as" "const" sort) expression) | indexed
 static Expr *smtlib_form(SexpReader *r, const Sexp *sexp) {
@@ -240,6 +262,7 @@ static Expr *smtlib_form(SexpReader *r, const Sexp *sexp) {
     return expr_sorted(arena, EXPR_CAST, sexp->place, 0, SORT_REAL, sexp_expression(r, &items[1]));
   if (sexp->count == 3 && sexp_is(r, items, "as")) return cast(r, &items[1], &items[2]);
   if (sexp->count == 3 && sexp_is(r, items, "_")) return indexed(r, sexp);
+  if (sexp->count > 3) return chain_of_calls(r, sexp);
   if (sexp->count != 2 || items->count != 3 || !sexp_starts(r, items, "as") ||
       !sexp_is(r, &items->items[1], "const"))
     return NULL;

@@ -13,7 +13,8 @@ Type *type_of_alias(Checker *c, TypeName *alias) {
 }
 
 static Type *expand(Checker *c, const Annotation *annotation) {
-  Type *type = type_of_alias(c, annotation->head);
+  // In `F (F Int)`, the two copies of an arrow must not share their parameter.
+  Type *type = type_rename_parameters(c, type_of_alias(c, annotation->head));
   Substitution s = {.checker = c};
   Expr *given = NULL;
   for (uint32_t i = 0; i < annotation->count; i++) {

@@ -299,6 +299,10 @@ static Node *operators(Parser *p, uint32_t lowest) {
     Token token = parser_peek(p);
     Fixity fixity = parser_fixity(p, token.text);
     if (fixity.precedence < lowest) break;
+    const char *text = p->program->problem->source->text + token.place;
+    if (parser_sees(p, "!") && text[-1] == ' ' && text[1] > ' ')
+      guard_error(p->program->guard, token.place,
+                  "there are no bang patterns: evaluation is always strict");
     if (fixity.precedence == barred)
       guard_error(p->program->guard, token.place, "`%s` does not chain: add parentheses",
                   program_text(p->program, token.text));

@@ -5,6 +5,8 @@
 #include "lang/lexer.h"
 #include "lang/prelude.h"
 
+#include <string.h>
+
 typedef struct {
   Binder *binder, *builtin, *selector;
   TypeName *type;
@@ -136,6 +138,10 @@ static void resolve_pattern(Resolver *r, Node *node, Origin origin, const Node *
   }
   if (node->kind == NODE_APPLY || is_capitalised(program_text(r->program, head->name)))
     refuse(r, head->place, head->name, "is not a constructor");
+  const char *text = program_text(r->program, node->name);
+  if (!strcmp(text, "true") || !strcmp(text, "false"))
+    refuse(r, node->place, node->name,
+           "would be a variable here: the patterns are `True` and `False`");
   node->binder = declare(r, BINDS_LOCAL, node->name, node->place);
   node->binder->origin = origin;
   node->binder->definition = owner;

@@ -150,6 +150,30 @@ Type *substitute_in_type(Substitution *s, Type *type) {
   return result;
 }
 
+static Type *renamed(Substitution *s, Type *type) {
+  Checker *c = s->checker;
+  program_step(c->program);
+  uint32_t count = type->shape->count;
+  Type *result = type_copy(c, type);
+  result->refinement = substitute_in_claim(s, type->refinement);
+  if (count) result->args = arena_array(c->arena, Type *, count);
+  for (uint32_t i = 0; i < count; i++) {
+    result->args[i] = renamed(s, type->args[i]);
+    if (i || !type->parameter) continue;
+    Symbol name = logic_declaration_of(c->logic, type->parameter->variable)->name;
+    result->parameter = checker_variable(c, name, type->args[0]->shape);
+    substitution_term(s, type->parameter, result->parameter);
+  }
+  return result;
+}
+
+Type *type_rename_parameters(Checker *c, Type *type) {
+  Substitution s = {.checker = c};
+  type = renamed(&s, type);
+  substitution_free(&s);
+  return type;
+}
+
 Claim type_claim(Checker *c, const Type *type, Expr *term) {
   if (!type->refinement.formula) return (Claim){0};
   Substitution s = {.checker = c};

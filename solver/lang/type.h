@@ -49,6 +49,9 @@ Expr *substitute_in_formula(Substitution *s, Expr *formula);
 Claim substitute_in_claim(Substitution *s, Claim claim);
 Type *substitute_in_type(Substitution *s, Type *type);
 
+// The type of an annotation again, with new variables for the parameters of its functions.
+Type *type_rename_parameters(Checker *c, Type *type);
+
 // The refinement of a type, said of `term`.
 Claim type_claim(Checker *c, const Type *type, Expr *term);
 

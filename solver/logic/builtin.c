@@ -26,8 +26,8 @@ enum {
 typedef struct {
   const char *name;
   // The arguments, then the result. i: Int, r: Real, b: Bool, t: Str, a and c: any sort,
-  // S: a set of a, B: a bag of a, M: a map from a to c, u v w: bit-vectors, 1 3 6: of 1, 32, 64
-  // bits.
+  // S: a set of a, B: a bag of a, M: a map from a to c, u v w: bit-vectors, 1 8 3 6: of 1, 8, 32,
+  // 64 bits.
   const char *signature;
   int sets;
   int op;        // an Op, or one of the above
@@ -59,9 +59,15 @@ static const Builtin builtins[] = {{"Set_empty", "iS", FIXPOINT, SET_EMPTY, 0},
                                    {"strLen", "ti", FIXPOINT, OP_STRING_LENGTH, 0},
                                    {"subString", "tiit", FIXPOINT, OP_SUBSTRING, 0},
                                    {"concatString", "ttt", FIXPOINT, OP_STRING_CONCAT, 0},
+                                   {"strConcat", "ttt", FIXPOINT, OP_STRING_CONCAT, 0},
+                                   {"strPrefixOf", "ttb", FIXPOINT, OP_STRING_PREFIX, 0},
+                                   {"strSuffixOf", "ttb", FIXPOINT, OP_STRING_SUFFIX, 0},
+                                   {"strContains", "ttb", FIXPOINT, OP_STRING_CONTAINS, 0},
                                    {"bool_to_int", "bi", FIXPOINT, IDENTITY, 0},
+                                   {"int_to_bv8", "i8", FIXPOINT, OP_INT_TO_BITS, 8},
                                    {"int_to_bv32", "i3", FIXPOINT, OP_INT_TO_BITS, 32},
                                    {"int_to_bv64", "i6", FIXPOINT, OP_INT_TO_BITS, 64},
+                                   {"bv8_to_int", "8i", FIXPOINT, OP_BITS_TO_INT, 0},
                                    {"bv32_to_int", "3i", FIXPOINT, OP_BITS_TO_INT, 0},
                                    {"bv64_to_int", "6i", FIXPOINT, OP_BITS_TO_INT, 0},
 
@@ -79,6 +85,9 @@ static const Builtin builtins[] = {{"Set_empty", "iS", FIXPOINT, SET_EMPTY, 0},
                                    {"str.len", "ti", SMTLIB, OP_STRING_LENGTH, 0},
                                    {"str.substr", "tiit", SMTLIB, OP_SUBSTRING, 0},
                                    {"str.++", "ttt", SMTLIB, OP_STRING_CONCAT, 0},
+                                   {"str.prefixof", "ttb", SMTLIB, OP_STRING_PREFIX, 0},
+                                   {"str.suffixof", "ttb", SMTLIB, OP_STRING_SUFFIX, 0},
+                                   {"str.contains", "ttb", SMTLIB, OP_STRING_CONTAINS, 0},
                                    {"int2bv", "iiv", SMTLIB, OP_INT_TO_BITS, 0},
                                    {"bv2nat", "vi", SMTLIB, OP_BITS_TO_INT, 0},
                                    {"bv2int", "vi", SMTLIB, OP_BITS_TO_INT, 0},
@@ -116,6 +125,7 @@ static Sort sort_of_letter(Sorts *sorts, char letter) {
   case 'B': return sort_make(sorts, SORT_ARRAY, a, SORT_INT);
   case 'M': return sort_make(sorts, SORT_ARRAY, a, c);
   case '1': return bit_vector(sorts, SORT_WIDTH, 1);
+  case '8': return bit_vector(sorts, SORT_WIDTH, 8);
   case '3': return bit_vector(sorts, SORT_WIDTH, 32);
   case '6': return bit_vector(sorts, SORT_WIDTH, 64);
   default: return bit_vector(sorts, SORT_VARIABLE, (uint32_t)(letter - 'u'));
@@ -233,6 +243,9 @@ Term builtin_apply(Logic *logic, uint32_t index, Sort result, const Term *args, 
   case OP_STRING_LENGTH:
   case OP_SUBSTRING:
   case OP_STRING_CONCAT:
+  case OP_STRING_PREFIX:
+  case OP_STRING_SUFFIX:
+  case OP_STRING_CONTAINS:
     if (logic->string_theory) break;
     return logic_call(logic, FUNCTION_NAMED, symbol_of(&logic->symbols, builtin->name), result,
                       args, count);

@@ -96,9 +96,11 @@ Term elaborate_template(Logic *logic, Expr *body, const Symbol *names, const Sor
   uint32_t mark = logic->shadowed.len, stack = terms_mark(&logic->terms);
   for (uint32_t i = 0; i < count; i++) bind_placeholder(logic, names[i], sorts[i], i);
   Attempt attempt = {logic, body, 0};
+  bool approximate = logic->approximate; // which is about the constraints alone
   GuardStatus status = guard_try(logic->guard, attempt_template, &attempt);
   logic_unbind(logic, mark);
   logic->terms.stack.len = stack;
+  logic->approximate = approximate;
   if (status == GUARD_GAVE_UP) guard_rethrow(logic->guard, logic->guard);
   return attempt.template;
 }

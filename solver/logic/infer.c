@@ -193,6 +193,9 @@ static Sort infer_kvar(Logic *logic, const Typed *t) {
         sort_node(&logic->sorts, logic->declarations.at[t->args[i]->declaration].sort);
     Sort parameter = t->args[i]->sort, actual = t->args[i + 1]->sort;
     bool polymorphic = declared.has_name || declared.has_variable;
+    if (parameter == SORT_INT && actual == SORT_REAL)
+      guard_error(logic->guard, t->args[i + 1]->expr->place,
+                  "sort error: expected int, but this is real");
     if (!unify(logic, parameter, actual) && !polymorphic &&
         lower_sort(logic, parameter) != lower_sort(logic, actual))
       infer_expect(logic, t->args[i + 1], parameter);

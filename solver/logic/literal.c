@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { SMALL_DIGITS = 18, LARGEST_EXPONENT = 4000, LARGEST_INDEX = 1 << 16 };
+enum { LAST_SMTLIB_CHARACTER = 0x2ffff };
 static const char DIGITS[] = "0123456789";
 
 static Term spelled(Logic *logic, Sort sort, const char *text) {
@@ -69,14 +70,22 @@ static Term sorted_literal(Logic *logic, const Expr *expr, const char *text) {
                         : linear_subtract(&logic->terms, term_int(&logic->terms, 0), number);
 }
 
+static Term string(Logic *logic, const char *text) {
+  for (const char *at = text; *at;)
+    if (logic_next_character(&at) > LAST_SMTLIB_CHARACTER)
+      guard_give_up(logic->guard,
+                    "missing feature: characters beyond U+%X in the theory of strings",
+                    LAST_SMTLIB_CHARACTER);
+  return spelled(logic, SORT_STRING, text);
+}
+
 Term lower_literal(Logic *logic, const Expr *expr) {
   const char *text = logic_text(logic, expr->name);
   switch (expr->kind) {
   case EXPR_INTEGER: return integer(logic, text);
   case EXPR_DECIMAL: return decimal(logic, expr, text);
   case EXPR_STRING:
-    return logic->string_theory ? spelled(logic, SORT_STRING, text)
-                                : logic_string(logic, expr->name);
+    return logic->string_theory ? string(logic, text) : logic_string(logic, expr->name);
   default: return sorted_literal(logic, expr, text);
   }
 }

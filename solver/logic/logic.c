@@ -101,10 +101,17 @@ Term logic_string(Logic *logic, Symbol text) {
   return logic->declarations.at[index].term;
 }
 
+uint32_t logic_next_character(const char **text) {
+  uint32_t code = (unsigned char)*(*text)++;
+  uint32_t more = code < 0xc0 ? 0 : code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+  if (more) code &= 0x3fu >> more;
+  for (; more && (**text & 0xc0) == 0x80; more--) code = code << 6 | (*(*text)++ & 0x3f);
+  return code;
+}
+
 uint32_t logic_text_length(const Logic *logic, Symbol text) {
   uint32_t characters = 0;
-  for (const char *byte = logic_text(logic, text); *byte; byte++)
-    characters += (*byte & 0xc0) != 0x80;
+  for (const char *at = logic_text(logic, text); *at; characters++) logic_next_character(&at);
   return characters;
 }
 
@@ -119,9 +126,7 @@ Term logic_length_axiom(const Logic *logic, Terms *terms, Term length_template, 
 
 void logic_write_string(Text *out, const char *text) {
   while (*text) {
-    size_t length = utf8_length(text);
-    uint32_t code = (unsigned char)*text++ & (length > 1 ? 0xffu >> (length + 1) : 0xffu);
-    for (size_t i = 1; i < length; i++) code = code << 6 | (*text++ & 0x3f);
+    uint32_t code = logic_next_character(&text);
     bool plain = code >= ' ' && code < 0x7f && code != '"' && code != '\\';
     text_printf(out, plain ? "%c" : "\\u{%x}", code);
   }

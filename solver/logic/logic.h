@@ -107,6 +107,9 @@ typedef struct {
   bool string_theory;    // strings are SMT-LIB's, and not integers
   bool loose_kvar_sorts; // a kvar's argument may have any sort
 
+  bool smtlib_sorts; // only numbers have an order, and a real is never taken for an integer
+
+  bool approximate;    // some operation was left uninterpreted, so a counter-model may be none
   bool recurry_needed; // a function became curried after it was called: see logic_recurry
 
   Arena scratch; // of one elaboration
@@ -159,6 +162,9 @@ Term logic_length_axiom(const Logic *logic, Terms *terms, Term length_template, 
 
 // The inside of an SMT-LIB string literal with this text.
 void logic_write_string(Text *out, const char *text);
+
+// Takes a character off a string literal, which is UTF-8 with surrogates, and C0 80 for NUL.
+uint32_t logic_next_character(const char **text);
 
 // An uninterpreted function at the erased sorts of its arguments.
 Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, const Term *args,

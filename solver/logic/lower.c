@@ -14,8 +14,17 @@ Sort lower_sort(Logic *logic, Sort sort) {
   return erase(logic, unify_resolve(logic, sort));
 }
 
+static Term converted(Logic *logic, const Typed *t, Term term, Sort erased) {
+  if (erased == SORT_INT && term_sort(&logic->terms, term) == SORT_REAL) {
+    if (logic->smtlib_sorts)
+      guard_error(logic->guard, t->expr->place, "sort error: expected int, but this is real");
+    logic->approximate = true;
+  }
+  return logic_convert(logic, term, erased);
+}
+
 static Term lower_as(Logic *logic, const Typed *t, Sort erased) {
-  return logic_convert(logic, lower(logic, t, false), erased);
+  return converted(logic, t, lower(logic, t, false), erased);
 }
 
 static Term named_call(Logic *logic, const char *name, Sort sort, const Term *args,
@@ -79,6 +88,7 @@ static Term lower_name(Logic *logic, const Typed *t) {
   if (arity == 0) return call(logic, t->declaration, lower_sort(logic, t->sort), &none, 0);
   if (arity == UINT32_MAX) return declaration.term;
   // As a value, an interpreted function is a constant of which nothing is known.
+  logic->approximate |= declaration.kind != DECLARES_CONSTANT;
   if (declaration.kind != DECLARES_CONSTANT)
     return logic_call(logic, FUNCTION_NAMED, declaration.name, SORT_INT, NULL, 0);
   logic_make_curried(logic, t->declaration);
@@ -119,8 +129,9 @@ static Term lower_arithmetic(Logic *logic, const Typed *t) {
   Term b = lower_as(logic, t->args[1], sort);
   if (kind == EXPR_ADD || kind == EXPR_SUB)
     return term_binary(terms, OP_ADD, sort, a, kind == EXPR_ADD ? b : negate(terms, b));
-  if (sort == SORT_REAL && kind == EXPR_MOD)
-    guard_error(logic->guard, t->expr->place, "sort error: `mod` needs integers");
+  if (sort == SORT_REAL && (kind == EXPR_MOD || t->expr->sort == SORT_INT))
+    guard_error(logic->guard, t->expr->place, "sort error: `%s` needs integers",
+                kind == EXPR_MOD ? "mod" : "div");
   if (logic->linear && sort == SORT_INT && kind != EXPR_MOD)
     return named_call(logic, kind == EXPR_MUL ? "times" : "divide", sort, (Term[]){a, b}, 2);
   Op divide = sort == SORT_INT ? OP_DIV : OP_REAL_DIV;
@@ -132,10 +143,13 @@ static Term lower_arithmetic(Logic *logic, const Typed *t) {
 }
 
 // An order on any sort: that of the integers, through an uninterpreted function where needed.
-static Term as_number(Logic *logic, Term term) {
+static Term as_number(Logic *logic, const Typed *t, Term term) {
   Sort sort = term_sort(&logic->terms, term);
-  return sort == SORT_INT || sort == SORT_REAL ? term
-                                               : named_call(logic, "rank", SORT_INT, &term, 1);
+  if (sort == SORT_INT || sort == SORT_REAL) return term;
+  if (logic->smtlib_sorts) infer_expect(logic, t, SORT_INT);
+  if (sort == SORT_BOOL) return logic_convert(logic, term, SORT_INT);
+  logic->approximate = true; // two values may have one rank
+  return named_call(logic, "rank", SORT_INT, &term, 1);
 }
 
 static Term lower_relation(Logic *logic, const Typed *t) {
@@ -144,8 +158,8 @@ static Term lower_relation(Logic *logic, const Typed *t) {
   Term a = lower(logic, t->args[0], false), b = lower(logic, t->args[1], false);
   bool order = kind >= EXPR_LT && kind <= EXPR_GE;
   if (order) {
-    a = as_number(logic, a);
-    b = as_number(logic, b);
+    a = as_number(logic, t->args[0], a);
+    b = as_number(logic, t->args[1], b);
   }
   Sort sort = term_sort(terms, a), other = term_sort(terms, b);
   if (sort != other) {
@@ -258,5 +272,5 @@ static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
 Term lower(Logic *logic, const Typed *t, bool positive) {
   guard_check(logic->guard);
   Sort sort = lower_sort(logic, t->sort);
-  return logic_convert(logic, lower_node(logic, t, sort, positive && sort == SORT_BOOL), sort);
+  return converted(logic, t, lower_node(logic, t, sort, positive && sort == SORT_BOOL), sort);
 }

@@ -28,6 +28,7 @@ static void write_options(Text *out, const Problem *problem) {
                {pragmas->missing_feature != NULL, "rewrite"}};
   for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
     if (flags[i].set) text_printf(out, "(fixpoint \"--%s\")\n", flags[i].flag);
+  if (pragmas->never_exact) text_add(out, FOR_FUSION_ONLY "(fixpoint \"--inexact\")\n");
 }
 
 static const char *global_name(HornWriter *w, Symbol name) {

@@ -58,12 +58,13 @@ void horn_sort(HornWriter *w, const char *before, Sort sort) {
 
 void horn_string(HornWriter *w, const char *text) {
   text_add(w->out, "\"");
-  for (; *text; text++)
-    text_printf(w->out,
-                *text == '\n'                   ? "\\n"
-                : *text == '"' || *text == '\\' ? "\\%c"
-                                                : "%c",
-                *text);
+  while (*text) {
+    uint32_t code = logic_next_character(&text);
+    if (code >= ' ' && code < 0x7f)
+      text_printf(w->out, code == '"' || code == '\\' ? "\\%c" : "%c", code);
+    else
+      text_printf(w->out, *text >= '0' && *text <= '9' ? "\\%u\\&" : "\\%u", code);
+  }
   text_add(w->out, "\"");
 }
 
