@@ -8,16 +8,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-static char *corpus_file(const char *corpus, const char *name) {
-  char path[1024];
+static const char *corpus_path(const char *corpus, const char *name) {
+  static char path[1024];
   snprintf(path, sizeof path, "%s/%s/%s", getenv("CORPORA"), corpus, name);
-  return whole_file(path);
+  return path;
 }
 
-static Outcome outcome_in(const char *corpus, const char *file, const char *options) {
-  char *text = corpus_file(corpus, file);
-  Outcome result = outcome(text, options);
-  free(text);
+static char *corpus_file(const char *corpus, const char *name) {
+  return whole_file(corpus_path(corpus, name));
+}
+
+// By its path, since only its name tells a .fq file without a constraint from a program.
+static Outcome outcome_in(const char *corpus, const char *file, const char *option,
+                          const char *value) {
+  FusionProblem *problem = fusion_new();
+  if (!problem || !fusion_set_option(problem, option, value)) abort();
+  fusion_read_file(problem, corpus_path(corpus, file));
+  fusion_solve(problem);
+  Outcome result = outcome_of(problem);
+  fusion_free(problem);
   return result;
 }
 
@@ -55,7 +64,7 @@ static int compare_with_reference(const char *corpus) {
   for (char *row; (row = strsep(&rest, "\n")) && *row; count++) {
     const char *file = strsep(&row, ","), *mode = strsep(&row, ","), *verdict = strsep(&row, ","),
                *ids = strsep(&row, ",");
-    Outcome ours = outcome_in(corpus, file, *mode == 'L' ? "mode=L" : "mode=F");
+    Outcome ours = outcome_in(corpus, file, "mode", mode);
     bool as_expected = agrees(ours.text, verdict, ids, listed(table, file));
     if (!as_expected)
       fprintf(stderr, "%s/%s in %s is %s, and not %s %s\n", corpus, file, mode, ours.text, verdict,
@@ -85,7 +94,7 @@ TEST(reference, no_answer_on_hopv_contradicts_spacer) {
   strsep(&rest, "\n");
   for (char *row; (row = strsep(&rest, "\n")) && *row;) {
     const char *file = strsep(&row, ","), *expected = strchr(row, ',') + 1;
-    Outcome ours = outcome_in("hopv", file, "timeout=2");
+    Outcome ours = outcome_in("hopv", file, "timeout", "2");
     bool safe = !strcmp(ours.text, "safe");
     CU_ASSERT_FALSE(!strncmp(ours.text, "error", 5) || (safe && !strncmp(expected, "unsafe", 6)) ||
                     (strstr(ours.text, "exact") && !strncmp(expected, "safe", 4)));
