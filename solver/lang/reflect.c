@@ -216,7 +216,8 @@ static Expr *call(Reflection *r, const Node *node, Expr *const *args, uint32_t c
 static Expr *application(Reflection *r, const Node *node) {
   Checker *c = r->checker;
   const Node *head = node_head(node);
-  const Primitive *primitive = head->binder ? head->binder->primitive : NULL;
+  bool named = head->kind == NODE_NAME;
+  const Primitive *primitive = named ? head->binder->primitive : NULL;
   uint32_t count = node->count ? node->count - 1 : 0, used = 0;
   if (primitive && count == primitive->arity && primitive->form == PRIMITIVE_FIRST)
     return term(r, node->args[1]);
@@ -230,7 +231,7 @@ static Expr *application(Reflection *r, const Node *node) {
                  ? args[0]
                  : NULL;
   }
-  Expr *function = head->kind == NODE_NAME ? call(r, node, args, count, &used) : term(r, head);
+  Expr *function = named ? call(r, node, args, count, &used) : term(r, head);
   return function ? formula_apply(c, function, args + used, count - used) : NULL;
 }
 
