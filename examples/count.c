@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 static FusionTerm binary(FusionProblem *p, const char *name, FusionTerm a, FusionTerm b) {
-  return fusion_apply(p, name,(FusionTerm[]){a, b}, 2);
+  return fusion_apply(p, name, (FusionTerm[]){a, b}, 2);
 }
 
 int main(void) {
@@ -26,7 +26,8 @@ int main(void) {
   printf("%s\n", verdict <= FUSION_UNSAFE ? fusion_verdict_name(verdict) : fusion_message(p));
   const FusionSolution *solution = fusion_solution(p);
   for (size_t k = 0; solution && k < solution->kvar_count; k++)
-    printf("%s(%s) := %s\n", solution->kvars[k].name, solution->kvars[k].parameters, solution->kvars[k].formula);
+    printf("%s(%s) := %s\n", solution->kvars[k].name, solution->kvars[k].parameters,
+           solution->kvars[k].formula);
   fusion_free(p);
   return (int)verdict;
 }

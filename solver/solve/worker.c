@@ -1,7 +1,6 @@
 // Workers, and the scheduling of tasks on them.
 #include "solve/solver.h"
 
-
 #include <pthread.h>
 
 static void interrupt(void *data) {

@@ -10,10 +10,15 @@
 #define MIXED "tests/cases/constraints/mixed-goal.fq"
 #define LOOP "tests/cases/constraints/loop-with-qualifier.smt2"
 
-// What a script prints, and then `exit N`. `fusion` is the one that was built, and $tmp is a folder.
+// What a script prints, and then `exit N`. `fusion` is the one that was built, and $tmp is a
+// folder.
 static char *shell(const char *script) {
   char *whole;
-  if (asprintf(&whole, "PATH=\"${FUSION_BUILD:-build}:$PATH\"; tmp=$(mktemp -d); (%s); echo exit $?; rm -r \"$tmp\"", script) < 0) abort();
+  if (asprintf(&whole,
+               "PATH=\"${FUSION_BUILD:-build}:$PATH\"; tmp=$(mktemp -d); (%s); echo exit $?; rm -r "
+               "\"$tmp\"",
+               script) < 0)
+    abort();
   char *printed = run_on_script("sh", whole);
   free(whole);
   return printed;
@@ -30,19 +35,28 @@ static void expect_printed(const char *script, const char *part, const char *end
 TEST(command, a_person_gets_the_verdict_the_goal_and_the_counts) {
   expect_printed("fusion solve " MIXED, "unsafe\n\n" MIXED ":13:3: goal 2 fails\n", "exit 1");
   expect_printed("fusion solve --solution - <" LOOP, "$count(v) := v > 4    (cut)\n", "exit 0");
-  expect_printed("fusion minimize " LOOP, "qualifiers needed: 1\n  Above(v : int): 5 <= v\n", "exit 0");
-  expect_printed("printf '(constraint\\n ((= y 1)))' | fusion solve -", "<stdin>:2:6: unbound name `y`\n   ((= y 1)))\n       ^\n", "exit 2");
+  expect_printed("fusion minimize " LOOP, "qualifiers needed: 1\n  Above(v : int): 5 <= v\n",
+                 "exit 0");
+  expect_printed("printf '(constraint\\n ((= y 1)))' | fusion solve -",
+                 "<stdin>:2:6: unbound name `y`\n   ((= y 1)))\n       ^\n", "exit 2");
 }
 
 TEST(command, json_has_every_key_for_every_verdict) {
-  static const char *const runs[][2] = {{"fusion solve --json " LOOP, "safe"}, {"fusion solve --json --mode=L " LOOP, "unsafe"},
-                                        {"fusion solve --json missing.fq 2>/dev/null", "error"}, {"fusion solve --json --mode X 2>/dev/null", "error"},
-                                        {"fusion solve --json --scope off --size-limit 1 " LOOP, "unknown"}};
+  static const char *const runs[][2] = {
+      {"fusion solve --json " LOOP, "safe"},
+      {"fusion solve --json --mode=L " LOOP, "unsafe"},
+      {"fusion solve --json missing.fq 2>/dev/null", "error"},
+      {"fusion solve --json --mode X 2>/dev/null", "error"},
+      {"fusion solve --json --scope off --size-limit 1 " LOOP, "unknown"}};
   for (size_t i = 0; i < sizeof runs / sizeof *runs; i++) {
     char *printed = shell(runs[i][0]);
     json_t *object = json_loads(printed, JSON_DISABLE_EOF_CHECK, NULL);
-    CU_ASSERT_EQUAL(json_unpack_ex(object, NULL, JSON_VALIDATE_ONLY, "{ss ss sb s[] sI sI sI sI sI sI sI s{sf}}", "verdict", "mode", "exact", "failed", "kvars", "cut_kvars",
-                                   "qualifiers", "qualifier_instances", "smt_queries", "smt_work", "vc_nodes", "seconds", "total"), 0);
+    CU_ASSERT_EQUAL(json_unpack_ex(object, NULL, JSON_VALIDATE_ONLY,
+                                   "{ss ss sb s[] sI sI sI sI sI sI sI s{sf}}", "verdict", "mode",
+                                   "exact", "failed", "kvars", "cut_kvars", "qualifiers",
+                                   "qualifier_instances", "smt_queries", "smt_work", "vc_nodes",
+                                   "seconds", "total"),
+                    0);
     const char *verdict = json_string_value(json_object_get(object, "verdict"));
     CU_ASSERT(verdict && !strcmp(verdict, runs[i][1]));
     json_decref(object);
@@ -51,13 +65,22 @@ TEST(command, json_has_every_key_for_every_verdict) {
 }
 
 TEST(command, the_mode_flag_wins_over_the_pragma) {
-  expect_printed("(echo '(fixpoint \"--eliminate=none\")'; cat " LOOP ") | fusion solve -", "mode L", "exit 1");
-  expect_printed("(echo '(fixpoint \"--eliminate=none\")'; cat " LOOP ") | fusion solve - --mode F", "mode F", "exit 0");
+  expect_printed("(echo '(fixpoint \"--eliminate=none\")'; cat " LOOP ") | fusion solve -",
+                 "mode L", "exit 1");
+  expect_printed("(echo '(fixpoint \"--eliminate=none\")'; cat " LOOP ") | fusion solve - --mode F",
+                 "mode F", "exit 0");
 }
 
 TEST(command, a_file_gives_the_same_answer_however_it_was_saved) {
-  static const char *const filters[] = {"gzip", "sed 's/$/\\r/'", "tr '\\n' '\\r'", "iconv -t UTF-16", "iconv -t UTF-16BE", "(printf '\\357\\273\\277'; cat)",
-                                        "sed '1s/$/ caf\\xe9/'", "head -c -1", "iconv -t UTF-16 | gzip"};
+  static const char *const filters[] = {"gzip",
+                                        "sed 's/$/\\r/'",
+                                        "tr '\\n' '\\r'",
+                                        "iconv -t UTF-16",
+                                        "iconv -t UTF-16BE",
+                                        "(printf '\\357\\273\\277'; cat)",
+                                        "sed '1s/$/ caf\\xe9/'",
+                                        "head -c -1",
+                                        "iconv -t UTF-16 | gzip"};
   for (size_t i = 0; i < sizeof filters / sizeof *filters; i++) {
     char script[256];
     snprintf(script, sizeof script, "cat " MIXED " | %s | fusion solve -", filters[i]);
@@ -68,21 +91,28 @@ TEST(command, a_file_gives_the_same_answer_however_it_was_saved) {
 TEST(command, bad_files_and_bad_usage_exit_2_with_the_cause) {
   expect_printed("fusion solve - </dev/null", "<stdin>:1:1: the file is empty", "exit 2");
   expect_printed("printf 'bind\\0' | fusion solve -", "<stdin>:1:5: a NUL byte", "exit 2");
-  expect_printed("gzip <" MIXED " | head -c 99 | fusion solve -", "gzip data is damaged or cut off", "exit 2");
-  expect_printed("printf '(constraint (caf\\351))' | fusion solve -", "1:17: a byte that is not UTF-8", "exit 2");
+  expect_printed("gzip <" MIXED " | head -c 99 | fusion solve -", "gzip data is damaged or cut off",
+                 "exit 2");
+  expect_printed("printf '(constraint (caf\\351))' | fusion solve -",
+                 "1:17: a byte that is not UTF-8", "exit 2");
   expect_printed("fusion solve tests", "tests: cannot read the file", "exit 2");
   expect_printed("fusion solve " LOOP " --threads 0", "--threads takes a number from 1", "exit 2");
   expect_printed("fusion solve " LOOP " --timeout", "--timeout needs a value", "exit 2");
-  expect_printed("fusion dump " LOOP " --as pdf", "the formats are horn, chc, vc and dot", "exit 2");
+  expect_printed("fusion dump " LOOP " --as pdf", "the formats are horn, chc, vc and dot",
+                 "exit 2");
   expect_printed("fusion solve " LOOP " >/dev/full", "cannot write the output", "exit 2");
 }
 
 TEST(command, a_certificate_goes_to_a_file_but_never_over_the_input) {
-  expect_printed("fusion solve " LOOP " --certificate $tmp/c.smt2 >/dev/null && z3 $tmp/c.smt2", "unsat\nunsat\nunsat\nunsat\n", "exit 0");
-  expect_printed("cp " LOOP " $tmp/a; fusion solve $tmp/a --certificate $tmp/./a", "would overwrite the input", "exit 2");
-  expect_printed("fusion solve " LOOP " --certificate $tmp/none/c", "cannot write the certificate", "exit 2");
+  expect_printed("fusion solve " LOOP " --certificate $tmp/c.smt2 >/dev/null && z3 $tmp/c.smt2",
+                 "unsat\nunsat\nunsat\nunsat\n", "exit 0");
+  expect_printed("cp " LOOP " $tmp/a; fusion solve $tmp/a --certificate $tmp/./a",
+                 "would overwrite the input", "exit 2");
+  expect_printed("fusion solve " LOOP " --certificate $tmp/none/c", "cannot write the certificate",
+                 "exit 2");
 }
 
 TEST(command, a_timeout_ends_the_wait_for_input) {
-  expect_printed("mkfifo $tmp/silent; exec 3<>$tmp/silent; fusion solve - --timeout 0.1 <&3", "unknown: timeout", "exit 3");
+  expect_printed("mkfifo $tmp/silent; exec 3<>$tmp/silent; fusion solve - --timeout 0.1 <&3",
+                 "unknown: timeout", "exit 3");
 }

@@ -15,9 +15,11 @@ static FusionTerm less(FusionProblem *p, FusionTerm a, FusionTerm b) {
 TEST(library, a_built_problem_reports_its_ids_and_can_be_solved_again) {
   FusionProblem *p = fusion_new();
   fusion_constant(p, "size", "(func 0 ((Set_Set int)) int)");
-  FusionTerm s = fusion_variable(p, "s", "(Set_Set int)"), size = fusion_apply(p, "size", &s, 1), n = fusion_variable(p, "n", "int");
+  FusionTerm s = fusion_variable(p, "s", "(Set_Set int)"), size = fusion_apply(p, "size", &s, 1),
+             n = fusion_variable(p, "n", "int");
   FusionKvar k = fusion_kvar(p, "k", (const char *[]){"int"}, 1, false);
-  fusion_require(p, fusion_forall(p, FUSION_TOP, s, less(p, fusion_int(p, INT64_MIN), size)), fusion_kvar_apply(p, k, &size, 1), 10);
+  fusion_require(p, fusion_forall(p, FUSION_TOP, s, less(p, fusion_int(p, INT64_MIN), size)),
+                 fusion_kvar_apply(p, k, &size, 1), 10);
   FusionScope scope = fusion_forall(p, FUSION_TOP, n, fusion_kvar_apply(p, k, &n, 1));
   fusion_require(p, scope, less(p, fusion_int(p, INT64_MIN), n), 30);
   fusion_require(p, scope, less(p, fusion_int(p, 0), n), -20);
@@ -40,11 +42,15 @@ TEST(library, a_mistake_in_building_is_never_safe) {
   FusionProblem *p = fusion_new();
   FusionTerm x = fusion_variable(p, "x", "int");
   fusion_forall(p, FUSION_TOP, x, fusion_bool(p, false));
-  fusion_require(p, FUSION_TOP, fusion_apply(p, "=", (FusionTerm[]){less(p, x, fusion_int(p, 0)), fusion_bool(p, true)}, 2), 1);
+  fusion_require(
+      p, FUSION_TOP,
+      fusion_apply(p, "=", (FusionTerm[]){less(p, x, fusion_int(p, 0)), fusion_bool(p, true)}, 2),
+      1);
   expect_error(p, "`x` is used outside its scope");
 
   p = fusion_new();
-  CU_ASSERT_FALSE(fusion_require(p, FUSION_TOP, less(p, fusion_bool(p, true), fusion_int(p, 1)), 1));
+  CU_ASSERT_FALSE(
+      fusion_require(p, FUSION_TOP, less(p, fusion_bool(p, true), fusion_int(p, 1)), 1));
   CU_ASSERT_EQUAL(fusion_int(p, 1), 0);
   expect_error(p, "sort error");
 

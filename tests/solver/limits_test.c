@@ -12,19 +12,31 @@ static void expect_and_free(char *text, const char *options, const char *expecte
 
 TEST(limits, nesting_of_100000_works_in_every_format) {
   enum { DEEP = 100000 };
-  expect_and_free(nested("(constraint ", "(forall ((x int) ((= x 1))) ", "((< 0 x))", ")", ")", DEEP), "", "safe");
-  expect_and_free(nested("(constraint ((= 99999 ", "(+ 1 ", "0", ")", ")))", DEEP), "", "unsafe 1 exact");
-  expect_and_free(nested("(constraint (forall ((p bool) (p)) (", "(not ", "p", ")", ")))", DEEP), "", "safe");
-  expect_and_free(nested("constraint: env [] lhs {v : int | [0 < v]} rhs {v : int | [", "(0 <= v && ", "true", ")", "]} id 1 tag []", DEEP), "", "safe");
-  expect_and_free(nested("(set-logic HORN) (assert (let ((x 0)) ", "(let ((x (+ x 1))) ", "(= x 100000)", ")", ")) (check-sat)", DEEP), "", "safe");
+  expect_and_free(
+      nested("(constraint ", "(forall ((x int) ((= x 1))) ", "((< 0 x))", ")", ")", DEEP), "",
+      "safe");
+  expect_and_free(nested("(constraint ((= 99999 ", "(+ 1 ", "0", ")", ")))", DEEP), "",
+                  "unsafe 1 exact");
+  expect_and_free(nested("(constraint (forall ((p bool) (p)) (", "(not ", "p", ")", ")))", DEEP),
+                  "", "safe");
+  expect_and_free(nested("constraint: env [] lhs {v : int | [0 < v]} rhs {v : int | [",
+                         "(0 <= v && ", "true", ")", "]} id 1 tag []", DEEP),
+                  "", "safe");
+  expect_and_free(nested("(set-logic HORN) (assert (let ((x 0)) ", "(let ((x (+ x 1))) ",
+                         "(= x 100000)", ")", ")) (check-sat)", DEEP),
+                  "", "safe");
 }
 
 TEST(limits, nesting_past_the_limit_is_refused) {
-  expect_and_free(nested("(constraint ", "(", "true", ")", ")", 1000001), "", "unknown nesting limit");
+  expect_and_free(nested("(constraint ", "(", "true", ")", ")", 1000001), "",
+                  "unknown nesting limit");
 }
 
 TEST(limits, too_many_instances_are_refused) {
-  char *text = nested("(qualif Q ((v int) (a int) (b int) (c int) (d int)) (< v (+ a b c d))) (fixpoint \"--eliminate=none\") (var $k (", "int ", ")) (constraint (forall ((x int) (true)) (forall ((y int) ($k", " x", ")) ((= x 1)))))", 100);
+  char *text = nested("(qualif Q ((v int) (a int) (b int) (c int) (d int)) (< v (+ a b c d))) "
+                      "(fixpoint \"--eliminate=none\") (var $k (",
+                      "int ", ")) (constraint (forall ((x int) (true)) (forall ((y int) ($k", " x",
+                      ")) ((= x 1)))))", 100);
   expect_and_free(text, "", "unknown size limit: the kvar $k has more than");
 }
 
@@ -39,9 +51,11 @@ static uint64_t count_for_chain(unsigned lets, const char *options, const char *
 }
 
 TEST(limits, a_let_chain_grows_linearly_with_scoping_and_doubles_without) {
-  uint64_t short_chain = count_for_chain(1000, "", "vc_nodes"), long_chain = count_for_chain(10000, "", "vc_nodes");
+  uint64_t short_chain = count_for_chain(1000, "", "vc_nodes"),
+           long_chain = count_for_chain(10000, "", "vc_nodes");
   CU_ASSERT(long_chain > 9 * short_chain && long_chain < 11 * short_chain);
-  uint64_t eight = count_for_chain(8, "scope=off", "vc_nodes"), nine = count_for_chain(9, "scope=off", "vc_nodes");
+  uint64_t eight = count_for_chain(8, "scope=off", "vc_nodes"),
+           nine = count_for_chain(9, "scope=off", "vc_nodes");
   CU_ASSERT(nine * 10 > eight * 19 && nine * 10 < eight * 21);
   expect_and_free(let_chain(200), "scope=off", "unknown size limit");
 }

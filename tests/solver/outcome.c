@@ -34,7 +34,8 @@ Outcome outcome_of(const FusionProblem *problem) {
     const char *place = message + strcspn(message, ":") + 1, *cause = place + strcspn(place, " ");
     fprintf(out, " %.*s%s", cause > place ? (int)(cause - place - 1) : 0, place, cause);
   }
-  for (size_t i = 0; result->verdict == FUSION_UNSAFE && i < result->failure_count; i++) fprintf(out, " %" PRId64, result->failures[i].id);
+  for (size_t i = 0; result->verdict == FUSION_UNSAFE && i < result->failure_count; i++)
+    fprintf(out, " %" PRId64, result->failures[i].id);
   if (result->verdict == FUSION_UNSAFE && result->exact) fputs(" exact", out);
   fclose(out);
   return outcome;
@@ -50,7 +51,8 @@ Outcome outcome(const char *text, const char *options) {
 void expect_outcome(const char *title, Outcome actual, const char *expected) {
   bool may_go_on = !strncmp(expected, "error", 5) || !strncmp(expected, "unknown", 7);
   bool as_expected = !strncmp(actual.text, expected, strlen(expected) + !may_go_on);
-  if (!as_expected) fprintf(stderr, "%s\n  is:        %s\n  should be: %s\n", title, actual.text, expected);
+  if (!as_expected)
+    fprintf(stderr, "%s\n  is:        %s\n  should be: %s\n", title, actual.text, expected);
   CU_ASSERT_TRUE(as_expected);
 }
 
@@ -83,8 +85,10 @@ static void expect_read_back(const char *title, FusionProblem *problem, const ch
   }
   FusionProblem *again = solved(dumped, "mode=F");
   const FusionResult *result = fusion_result(again);
-  bool contradicts = result->verdict == FUSION_ERROR || (result->exact && original.exact && result->verdict != original.verdict);
-  if (contradicts) fprintf(stderr, "%s\n  as %s is %s:\n%s", title, format, outcome_of(again).text, dumped);
+  bool contradicts = result->verdict == FUSION_ERROR ||
+                     (result->exact && original.exact && result->verdict != original.verdict);
+  if (contradicts)
+    fprintf(stderr, "%s\n  as %s is %s:\n%s", title, format, outcome_of(again).text, dumped);
   CU_ASSERT_FALSE(contradicts);
   fusion_free(again);
 }
@@ -94,14 +98,16 @@ static void expect_certificate(const char *title, FusionProblem *problem) {
   CU_ASSERT_PTR_NOT_NULL_FATAL(certificate);
   if (!certificate) return;
   char *printed = run_on_script("z3", certificate);
-  bool agrees = !strstr(printed, "error") && all_unsat(printed) == (fusion_result(problem)->verdict == FUSION_SAFE);
+  bool agrees = !strstr(printed, "error") &&
+                all_unsat(printed) == (fusion_result(problem)->verdict == FUSION_SAFE);
   if (!agrees) fprintf(stderr, "%s\n  z3 prints\n%s  for\n%s", title, printed, certificate);
   CU_ASSERT_TRUE(agrees);
   free(printed);
 }
 
 void expect_consistent(const char *title, const char *text, const char *mode) {
-  static const char *const switches[] = {"fixpoint=classical scope=off", "search=off threads=2", "slice=off demand=off"};
+  static const char *const switches[] = {"fixpoint=classical scope=off", "search=off threads=2",
+                                         "slice=off demand=off"};
   char options[64];
   snprintf(options, sizeof options, "mode=%s", mode);
   FusionProblem *problem = solved(text, options);

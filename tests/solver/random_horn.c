@@ -16,15 +16,18 @@ static int highest_kvar_above(const RandomHorn *h, int node) {
   int highest = -1;
   for (; node >= 0; node = h->nodes[node].parent)
     for (int i = 0; i < 2; i++)
-      if (h->nodes[node].atoms[i].kind == ATOM_KVAR && h->nodes[node].atoms[i].kvar > highest) highest = h->nodes[node].atoms[i].kvar;
+      if (h->nodes[node].atoms[i].kind == ATOM_KVAR && h->nodes[node].atoms[i].kvar > highest)
+        highest = h->nodes[node].atoms[i].kvar;
   return highest;
 }
 
 // Mostly about the innermost variable. A kvar has a number from `lowest` on, and only variables.
 static Atom random_atom(uint64_t *seed, int depth, int kvar_percent, int lowest) {
   int a = pick(seed, 4) ? depth - 1 : pick(seed, depth), b = pick(seed, depth);
-  if (lowest < KVAR_COUNT && pick(seed, 100) < kvar_percent) return (Atom){ATOM_KVAR, lowest + pick(seed, KVAR_COUNT - lowest), a, b};
-  return (Atom){ATOM_EQ + pick(seed, 4), 0, a, a == b || !pick(seed, 4) ? -1 - pick(seed, DOMAIN) : b};
+  if (lowest < KVAR_COUNT && pick(seed, 100) < kvar_percent)
+    return (Atom){ATOM_KVAR, lowest + pick(seed, KVAR_COUNT - lowest), a, b};
+  return (Atom){ATOM_EQ + pick(seed, 4), 0, a,
+                a == b || !pick(seed, 4) ? -1 - pick(seed, DOMAIN) : b};
 }
 
 static uint64_t failing_if(const RandomHorn *h, bool kvars_start_true);
@@ -38,24 +41,31 @@ RandomHorn random_horn(uint64_t seed, bool acyclic) {
     bool after_head = h.count && node[-1].is_head;
     while (after_head && binder >= 0 && pick(&seed, 5) < 3) binder = h.nodes[binder].parent;
     int depth = binder < 0 ? 0 : h.nodes[binder].depth;
-    bool is_head = depth && (depth == DEEPEST || h.count == count - 1 || !pick(&seed, after_head ? 4 : 2));
+    bool is_head =
+        depth && (depth == DEEPEST || h.count == count - 1 || !pick(&seed, after_head ? 4 : 2));
     *node = (Node){binder, depth + !is_head, is_head, .atoms = {{ATOM_TRUE, 0, 0, 0}}};
-    node->atoms[0] = random_atom(&seed, node->depth, is_head ? 60 : 45, is_head && acyclic ? highest_kvar_above(&h, binder) + 1 : 0);
-    if (!is_head && !pick(&seed, 4)) node->atoms[pick(&seed, 2)] = pick(&seed, 2) ? random_atom(&seed, node->depth, 30, 0) : node->atoms[1];
+    node->atoms[0] = random_atom(&seed, node->depth, is_head ? 60 : 45,
+                                 is_head && acyclic ? highest_kvar_above(&h, binder) + 1 : 0);
+    if (!is_head && !pick(&seed, 4))
+      node->atoms[pick(&seed, 2)] =
+          pick(&seed, 2) ? random_atom(&seed, node->depth, 30, 0) : node->atoms[1];
     if (!is_head) binder = h.count;
   }
   // A random goal nearly always fails, or holds whatever the kvars are. Such goals are drawn again.
   for (int round = pick(&seed, 40); round > 0; round--) {
     uint64_t dull = failing_goals(&h) | ~failing_if(&h, true);
     for (Node *node = h.nodes; node < h.nodes + h.count; node++)
-      if (node->is_head && (dull >>= 1) & 1 && node->atoms[0].kind != ATOM_KVAR && (round > 4 || failing_goals(&h)))
+      if (node->is_head && (dull >>= 1) & 1 && node->atoms[0].kind != ATOM_KVAR &&
+          (round > 4 || failing_goals(&h)))
         node->atoms[0] = random_atom(&seed, node->depth, 0, 0);
   }
   return h;
 }
 
-static const char *const QUALIFIERS[][2] = {{"(= v w)", "v = w"}, {"(<= v w)", "v <= w"}, {"(!= v w)", "v != w"}, {"(= v (+ w 1))", "v = w + 1"},
-                                            {"(= v 0)", "v = 0"}, {"(< 0 v)", "0 < v"},   {"(<= v 1)", "v <= 1"}, {"(<= w v)", "w <= v"}};
+static const char *const QUALIFIERS[][2] = {{"(= v w)", "v = w"},   {"(<= v w)", "v <= w"},
+                                            {"(!= v w)", "v != w"}, {"(= v (+ w 1))", "v = w + 1"},
+                                            {"(= v 0)", "v = 0"},   {"(< 0 v)", "0 < v"},
+                                            {"(<= v 1)", "v <= 1"}, {"(<= w v)", "w <= v"}};
 
 static int binder_at(const RandomHorn *h, int node, int depth) {
   while (h->nodes[node].is_head || h->nodes[node].depth > depth + 1) node = h->nodes[node].parent;
@@ -63,11 +73,13 @@ static int binder_at(const RandomHorn *h, int node, int depth) {
 }
 
 static void write_operand(FILE *out, const RandomHorn *h, int node, int operand) {
-  fprintf(out, operand < 0 ? " %d" : " x%d", operand < 0 ? -1 - operand : binder_at(h, node, operand));
+  fprintf(out, operand < 0 ? " %d" : " x%d",
+          operand < 0 ? -1 - operand : binder_at(h, node, operand));
 }
 
 static void write_atom(FILE *out, const RandomHorn *h, int node, Atom atom, bool infix) {
-  static const char *const relations[] = {[ATOM_EQ] = "=", [ATOM_NE] = "!=", [ATOM_LE] = "<=", [ATOM_NEXT] = "="};
+  static const char *const relations[] = {
+      [ATOM_EQ] = "=", [ATOM_NE] = "!=", [ATOM_LE] = "<=", [ATOM_NEXT] = "="};
   if (atom.kind == ATOM_TRUE) {
     fputs(" true", out);
     return;
@@ -87,7 +99,8 @@ char *random_horn_text(const RandomHorn *h) {
   char *text;
   size_t size;
   FILE *out = open_memstream(&text, &size);
-  for (size_t i = 0; i < sizeof QUALIFIERS / sizeof *QUALIFIERS; i++) fprintf(out, "(qualif Q ((v int) (w int)) %s)\n", QUALIFIERS[i][0]);
+  for (size_t i = 0; i < sizeof QUALIFIERS / sizeof *QUALIFIERS; i++)
+    fprintf(out, "(qualif Q ((v int) (w int)) %s)\n", QUALIFIERS[i][0]);
   for (int k = 0; k < KVAR_COUNT; k++) fprintf(out, "(var $k%d (int int))\n", k);
   fputs("(constraint (and", out);
   int open = 0;
@@ -115,14 +128,17 @@ char *random_fq_text(const RandomHorn *h, uint64_t seed) {
     number[i] = number[j];
     number[j] = i;
   }
-  for (size_t i = 0; i < sizeof QUALIFIERS / sizeof *QUALIFIERS; i++) fprintf(out, "qualif Q(v : int, w : int) : (%s)\n", QUALIFIERS[i][1]);
+  for (size_t i = 0; i < sizeof QUALIFIERS / sizeof *QUALIFIERS; i++)
+    fprintf(out, "qualif Q(v : int, w : int) : (%s)\n", QUALIFIERS[i][1]);
   fprintf(out, "bind %d second : {v : int | []}\n", MOST_NODES);
-  for (int k = 0; k < KVAR_COUNT; k++) fprintf(out, "wf: env [%d] reft {first : int | [$k%d]}\n", MOST_NODES, k);
+  for (int k = 0; k < KVAR_COUNT; k++)
+    fprintf(out, "wf: env [%d] reft {first : int | [$k%d]}\n", MOST_NODES, k);
   for (int i = 0; i < h->count; i++) {
     const Node *node = &h->nodes[i];
     if (node->is_head) {
       fputs("constraint: env [", out);
-      for (int up = node->parent; up >= 0; up = h->nodes[up].parent) fprintf(out, "%d%s", number[up], h->nodes[up].parent < 0 ? "" : "; ");
+      for (int up = node->parent; up >= 0; up = h->nodes[up].parent)
+        fprintf(out, "%d%s", number[up], h->nodes[up].parent < 0 ? "" : "; ");
       fputs("] lhs {v : int | []} rhs {v : int | [", out);
     } else {
       fprintf(out, "bind %d x%d : {v : int | [0 <= v; v < %d;", number[i], i, DOMAIN);
@@ -163,7 +179,9 @@ static int scope_depth(const RandomHorn *h, int kvar) {
   int scope = MOST_NODES;
   for (int i = 0; i < h->count; i++)
     for (int a = 0; a < 2; a++) {
-      if (h->nodes[i].atoms[a].kind != ATOM_KVAR || h->nodes[i].atoms[a].kvar != kvar || !has_head_below(h, i)) continue;
+      if (h->nodes[i].atoms[a].kind != ATOM_KVAR || h->nodes[i].atoms[a].kvar != kvar ||
+          !has_head_below(h, i))
+        continue;
       if (scope == MOST_NODES) scope = h->nodes[i].parent;
       while (!is_within(h, h->nodes[i].parent, scope)) scope = h->nodes[scope].parent;
     }
@@ -172,7 +190,8 @@ static int scope_depth(const RandomHorn *h, int kvar) {
 
 static bool *tuple(Oracle *o, Atom atom) {
   int index = o->values[atom.a] * DOMAIN + o->values[atom.b];
-  for (int depth = 0; depth < o->scope_depth[atom.kvar]; depth++) index = index * DOMAIN + o->values[depth];
+  for (int depth = 0; depth < o->scope_depth[atom.kvar]; depth++)
+    index = index * DOMAIN + o->values[depth];
   return &o->relation[atom.kvar][index];
 }
 

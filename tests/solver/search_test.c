@@ -28,8 +28,11 @@ static Term number(World *w, unsigned depth) {
   unsigned choice = random_below(&w->seed, depth ? 20 : 6);
   if (choice < 6) return choice ? w->variables[random_below(&w->seed, VARIABLES)] : small(w);
   Term a = number(w, depth - 1), b = choice % 2 ? number(w, depth - 1) : small(w);
-  if (choice < 10) return logic_call(&w->logic, FUNCTION_NAMED, 0, SORT_INT, (Term[]){a, b}, 1 + choice % 2);
-  if (choice < 16) return term_binary(terms, OP_ADD, SORT_INT, a, choice == 15 ? term_binary(terms, OP_MUL, SORT_INT, small(w), b) : b);
+  if (choice < 10)
+    return logic_call(&w->logic, FUNCTION_NAMED, 0, SORT_INT, (Term[]){a, b}, 1 + choice % 2);
+  if (choice < 16)
+    return term_binary(terms, OP_ADD, SORT_INT, a,
+                       choice == 15 ? term_binary(terms, OP_MUL, SORT_INT, small(w), b) : b);
   if (choice == 17) return term_ite(terms, formula(w, depth - 1), a, b);
   if (choice == 19 && random_below(&w->seed, 4)) return linear_subtract(terms, a, b);
   static const Op operators[] = {OP_MUL, OP_DIV, OP_MOD};
@@ -39,11 +42,12 @@ static Term number(World *w, unsigned depth) {
 static Term formula(World *w, unsigned depth) {
   Terms *terms = &w->logic.terms;
   unsigned choice = random_below(&w->seed, depth ? 12 : 7);
-  Term a = choice < 7 ? number(w, depth) : formula(w, depth - 1), b = choice < 7 ? number(w, depth) : formula(w, depth - 1);
+  Term a = choice < 7 ? number(w, depth) : formula(w, depth - 1),
+       b = choice < 7 ? number(w, depth) : formula(w, depth - 1);
   Term result = choice < 3                  ? linear_at_most(terms, a, b)
                 : choice < 6 || choice == 7 ? term_equal(terms, a, b)
-                : choice == 6               ? logic_call(&w->logic, FUNCTION_NAMED, 0, SORT_BOOL, &a, 1)
-                                            : term_binary(terms, choice % 2 ? OP_AND : OP_OR, SORT_BOOL, a, b);
+                : choice == 6 ? logic_call(&w->logic, FUNCTION_NAMED, 0, SORT_BOOL, &a, 1)
+                              : term_binary(terms, choice % 2 ? OP_AND : OP_OR, SORT_BOOL, a, b);
   return random_below(&w->seed, 3) ? result : term_not(terms, result);
 }
 
@@ -98,7 +102,8 @@ static void compare_with_z3(void *data) {
 TEST(search, models_and_cores_agree_with_z3) {
   World w = {.arena = {.guard = &w.guard}, .seed = 1};
   CU_ASSERT_EQUAL(guard_run(&w.guard, compare_with_z3, &w), GUARD_OK);
-  CU_ASSERT(w.answers[SEARCH_UNSURE] * 4 < w.answers[SEARCH_NO_MODEL] && w.answers[SEARCH_UNSURE] * 4 < w.answers[SEARCH_MODEL]);
+  CU_ASSERT(w.answers[SEARCH_UNSURE] * 4 < w.answers[SEARCH_NO_MODEL] &&
+            w.answers[SEARCH_UNSURE] * 4 < w.answers[SEARCH_MODEL]);
   logic_free(&w.logic);
   arena_free(&w.arena);
 }
