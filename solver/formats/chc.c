@@ -23,13 +23,6 @@ typedef struct {
   bool checked;
 } Chc;
 
-static bool holds_kvar(Guard *guard, const Expr *expr) {
-  guard_check(guard);
-  for (uint32_t i = 0; i < expr->count; i++)
-    if (holds_kvar(guard, expr->args[i])) return true;
-  return expr->kind == EXPR_KVAR;
-}
-
 static uint32_t bind_local(Chc *c, Symbol name) {
   Logic *logic = &c->problem->logic;
   uint32_t declaration = logic_declare(logic, (Declaration){DECLARES_LOCAL, .name = name});
@@ -47,7 +40,7 @@ static const Sexp *open_let(Chc *c, const Sexp *sexp) {
   for (uint32_t i = 0; i < items[1].count; i++) {
     const Sexp *pair = sexp_items(r, &bindings[i], 2, "(NAME VALUE)");
     values[i] = sexp_expression(r, &pair[1]);
-    if (holds_kvar(problem->guard, values[i])) continue;
+    if (expr_find_kvar(problem->guard, values[i])) continue;
     Term variable = logic_variable(&problem->logic, sexp_name(r, pair, "a name"),
                                    elaborate_sort(&problem->logic, values[i]));
     Expr *named = expr_variable(problem->arena, pair->place, variable);
@@ -145,7 +138,7 @@ static void premise(Chc *c, const Sexp *sexp) {
 static void conclude(Chc *c, Expr *head) {
   Arena *arena = c->problem->arena;
   guard_check(arena->guard);
-  if ((head->kind != EXPR_OR && head->kind != EXPR_NOT) || !holds_kvar(arena->guard, head)) {
+  if ((head->kind != EXPR_OR && head->kind != EXPR_NOT) || !expr_find_kvar(arena->guard, head)) {
     problem_head(c->problem, c->env, head, c->label);
     return;
   }
@@ -154,7 +147,7 @@ static void conclude(Chc *c, Expr *head) {
     Expr *literal = head->kind == EXPR_NOT ? head : head->args[i];
     if (literal->kind == EXPR_NOT)
       assume(c, literal->args[0]);
-    else if (!positive && holds_kvar(arena->guard, literal))
+    else if (!positive && expr_find_kvar(arena->guard, literal))
       positive = literal;
     else
       assume(c, expr_unary(arena, EXPR_NOT, literal->place, literal));

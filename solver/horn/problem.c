@@ -36,14 +36,6 @@ uint32_t problem_label(Problem *problem, Label label) {
   return problem->labels.len - 1;
 }
 
-static const Expr *find_kvar(Guard *guard, const Expr *expr) {
-  guard_check(guard);
-  if (expr->kind == EXPR_KVAR) return expr;
-  const Expr *found = NULL;
-  for (uint32_t i = 0; i < expr->count && !found; i++) found = find_kvar(guard, expr->args[i]);
-  return found;
-}
-
 static void add_clause(Problem *problem, Env env, Expr *head, uint32_t label) {
   Clause clause = {env, elaborate_formula(&problem->logic, head), head, label};
   vec_push(problem->arena, &problem->clauses, clause);
@@ -57,7 +49,7 @@ static void split_head(Problem *problem, Env env, Expr *head, uint32_t label, Ex
       split_head(problem, env, head->args[i], label, goals);
     return;
   }
-  const Expr *kvar = find_kvar(problem->guard, head);
+  const Expr *kvar = expr_find_kvar(problem->guard, head);
   if (!kvar) {
     vec_push(problem->arena, goals, head);
   } else if (kvar == head) {

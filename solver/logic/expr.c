@@ -38,6 +38,14 @@ Expr *expr_copy(Arena *arena, const Expr *expr) {
   return copy;
 }
 
+const Expr *expr_find_kvar(Guard *guard, const Expr *expr) {
+  guard_check(guard);
+  if (expr->kind == EXPR_KVAR) return expr;
+  const Expr *found = NULL;
+  for (uint32_t i = 0; i < expr->count && !found; i++) found = expr_find_kvar(guard, expr->args[i]);
+  return found;
+}
+
 Expr *expr_sorted(Arena *arena, ExprKind kind, Place place, Symbol name, Sort sort, Expr *a) {
   Expr *expr = expr_unary(arena, kind, place, a);
   expr->name = name;

@@ -68,6 +68,9 @@ Expr *expr_binary(Arena *arena, ExprKind kind, Place place, Expr *a, Expr *b);
 
 Expr *expr_copy(Arena *arena, const Expr *expr);
 
+// The first kvar in the expression, or NULL.
+const Expr *expr_find_kvar(Guard *guard, const Expr *expr);
+
 // A node of one argument that has a sort and perhaps a name: a cast, a lambda, a quantifier.
 Expr *expr_sorted(Arena *arena, ExprKind kind, Place place, Symbol name, Sort sort, Expr *a);
 

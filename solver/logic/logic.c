@@ -1,6 +1,5 @@
 #include "logic/logic.h"
 
-#include "base/decode.h"
 #include "logic/erase.h"
 #include "logic/rewrite.h"
 

@@ -141,10 +141,10 @@ static void write_predicate(HornWriter *w, const char *before, const Expr *expr)
     horn_expr(w, before, expr);
     return;
   }
-  text_printf(w->out, holds_kvar(expr) ? "%s(and" : "%s(", before);
-  for (uint32_t i = 0; holds_kvar(expr) && i < expr->count; i++)
-    write_predicate(w, " ", expr->args[i]);
-  if (!holds_kvar(expr)) horn_expr(w, "", expr);
+  bool split = holds_kvar(expr);
+  text_printf(w->out, split ? "%s(and" : "%s(", before);
+  for (uint32_t i = 0; split && i < expr->count; i++) write_predicate(w, " ", expr->args[i]);
+  if (!split) horn_expr(w, "", expr);
   text_add(w->out, ")");
 }
 
