@@ -1,12 +1,16 @@
 // The project's corpora have the verdicts that they list.
+#include "solver/lang_twins.h"
 #include "solver/verdicts.h"
 #include "support/test.h"
 
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { FILE_CELL, SUITE_CELL, EXPECTED_CELL, F_CELL, L_CELL };
+enum { BUG_CELL = EXPECTED_CELL + 1 }; // in the table of the twins
+enum { PATH_SIZE = 512 };
 
 static void check_in_f(const char *const *cells, const char *text) {
   expect_verdict(cells[FILE_CELL], text, "F", verdict_named(cells[EXPECTED_CELL]));
@@ -17,20 +21,59 @@ static void check_listed_modes(const char *const *cells, const char *text) {
   if (*cells[L_CELL]) expect_verdict(cells[FILE_CELL], text, "L", verdict_named(cells[L_CELL]));
 }
 
-static bool differ_in_one_line(const char *a, const char *b) {
-  size_t same = 0;
-  while (a[same] && a[same] == b[same]) same++;
-  return a[same] != b[same] && !strcmp(strchrnul(a + same, '\n'), strchrnul(b + same, '\n'));
+static void expect_that(bool holds, const char *file, const char *complaint) {
+  if (!holds) fprintf(stderr, "%s %s\n", file, complaint);
+  CU_ASSERT_TRUE(holds);
 }
 
-static void check_twin(const char *const *cells, const char *text) {
-  char path[512];
-  snprintf(path, sizeof path, "corpora/twins/%s", cells[FILE_CELL]);
-  char *twin = whole_file(path);
-  if (!differ_in_one_line(text, twin))
-    fprintf(stderr, "%s is out of step with its program\n", path);
-  CU_ASSERT_TRUE(differ_in_one_line(text, twin));
-  free(twin);
+// Whether folder/corpus.csv has a row for the file.
+static bool is_listed(const char *folder, const char *file) {
+  char path[PATH_SIZE];
+  snprintf(path, sizeof path, "%s/corpus.csv", folder);
+  char *table = whole_file(path);
+  char row_start[PATH_SIZE];
+  snprintf(row_start, sizeof row_start, "\n%s,", file);
+  bool listed = strstr(table, row_start) != NULL;
+  free(table);
+  return listed;
+}
+
+static void check_all_listed(const char *folder) {
+  char pattern[PATH_SIZE];
+  snprintf(pattern, sizeof pattern, "%s/*/*.lam", folder);
+  glob_t found;
+  CU_ASSERT_EQUAL_FATAL(glob(pattern, 0, NULL, &found), 0);
+  for (size_t i = 0; i < found.gl_pathc; i++) {
+    const char *file = found.gl_pathv[i] + strlen(folder) + strlen("/");
+    expect_that(is_listed(folder, file), found.gl_pathv[i], "has no row in corpus.csv");
+  }
+  globfree(&found);
+}
+
+static void check_has_twin(const char *const *cells, const char *text) {
+  (void)text;
+  expect_that(is_listed("corpora/twins", cells[FILE_CELL]), cells[FILE_CELL], "has no twin");
+}
+
+// The twins of SUITE/NAME.lam are SUITE/NAME.lam and any SUITE/NAME.BUG.lam.
+static char *program_of_twin(const char *twin_file) {
+  char path[PATH_SIZE];
+  int name_length = (int)strcspn(twin_file, ".");
+  snprintf(path, sizeof path, "corpora/programs/%.*s.lam", name_length, twin_file);
+  return whole_file(path);
+}
+
+static void check_changed_line(const char *const *cells, const char *twin) {
+  const char *file = cells[FILE_CELL];
+  char *program = program_of_twin(file);
+  int line = only_changed_line(program, twin);
+  expect_that(line != 0, file, "does not differ from its program in exactly one line");
+  if (line != 0) {
+    bool is_code = is_line_of_code(program, line) && is_line_of_code(twin, line);
+    expect_that(is_code, file, "changes the specification, and not the code");
+  }
+  expect_that(*cells[BUG_CELL] != '\0', file, "has a row that does not say what the bug is");
+  free(program);
 }
 
 static void check_rejected(const char *const *cells, const char *text) {
@@ -43,9 +86,56 @@ TEST(lang_corpus, f_verifies_every_program) {
   CU_ASSERT(each_corpus_row("corpora/programs", check_in_f) >= 40);
 }
 
-TEST(lang_corpus, every_program_has_a_twin_that_both_modes_reject) {
-  int programs = each_corpus_row("corpora/programs", check_twin);
-  CU_ASSERT_EQUAL(each_corpus_row("corpora/twins", check_rejected), programs);
+TEST(lang_corpus, every_file_is_listed) {
+  check_all_listed("corpora/programs");
+  check_all_listed("corpora/twins");
+}
+
+TEST(lang_corpus, every_program_has_a_twin) {
+  CU_ASSERT(each_corpus_row("corpora/programs", check_has_twin) >= 40);
+}
+
+TEST(lang_corpus, every_twin_changes_one_line_of_code) {
+  CU_ASSERT(each_corpus_row("corpora/twins", check_changed_line) >= 40);
+}
+
+TEST(lang_corpus, both_modes_reject_every_twin) {
+  CU_ASSERT(each_corpus_row("corpora/twins", check_rejected) >= 40);
+}
+
+TEST(lang_corpus, a_changed_line_is_found_only_if_it_is_alone) {
+  CU_ASSERT_EQUAL(only_changed_line("a\nb\nc\n", "a\nbb\nc\n"), 2);
+  CU_ASSERT_EQUAL(only_changed_line("a\nb\nc\n", "a\nb\nc\n"), 0);
+  CU_ASSERT_EQUAL(only_changed_line("a\nb\nc\n", "x\nb\nx\n"), 0);
+  CU_ASSERT_EQUAL(only_changed_line("a\nb\nc\n", "a\nc\n"), 0);
+}
+
+TEST(lang_corpus, code_is_told_from_specification) {
+  static const char sample[] = "type Nat = {v:Int | 0 <= v}\n"
+                               "data Tree = Leaf\n"
+                               "          | Node Tree Tree\n"
+                               "measure size :: Tree -> Nat\n"
+                               "size Leaf = 0\n"
+                               "size (Node l r) =\n"
+                               "  1 + size l + size r\n"
+                               "qualif Small(v:Int) = v < 9\n"
+                               "assume limit :: Nat\n"
+                               "-- A comment.\n"
+                               "reflect sized :: Nat\n"
+                               "              -> Nat\n"
+                               "sized n = go n -- code\n"
+                               "  where go :: Nat\n"
+                               "           -> Nat\n"
+                               "        go 0 = (0 :: Nat)\n"
+                               "        go i = -- code\n"
+                               "          go (i - 1) -- code\n";
+  int number = 1;
+  for (const char *line = sample; *line; number++) {
+    size_t length = strcspn(line, "\n");
+    bool marked = memmem(line, length, "-- code", strlen("-- code")) != NULL;
+    CU_ASSERT_EQUAL(is_line_of_code(sample, number), marked);
+    line += length + 1;
+  }
 }
 
 TEST(lang_corpus, examples_have_their_verdicts) {
