@@ -60,11 +60,31 @@ static Value constructor(Checker *c, const Node *name) {
                                : (Value){NULL, type_equate(c, type, constant)};
 }
 
+static bool is_lemma_operator(const Binder *binder) {
+  return binder && binder->primitive && binder->primitive->form == PRIMITIVE_FIRST;
+}
+
+// The type of `?` is `a -> b -> a`, so what is known of `x` reaches `x ? lemma` through the kvar of
+// `a`, whose exact solution is `v = x`. That takes a kvar that can mention `x`, and a function has
+// no kvar of its own. `assert b x` is rewritten to a `?` too, but is no step of a proof.
+static bool passes_through_kvar(const Checker *c, const Node *application) {
+  const Node *head = node_head(application);
+  if (!is_lemma_operator(head->binder) || head->builtin) return false;
+  return !shape_is(application->args[1]->shape, c->program->arrow);
+}
+
+// Everywhere else, the type of `?` says that the result is the first argument.
+static Type *returning_first(Checker *c, Type *type) {
+  Type *result = type_equate(c, type_after(c, type, 2, NULL), type->parameter);
+  return type_with_rest(c, type, 2, result);
+}
+
 // The paper's `single`: a variable has its type, and is equal to itself.
 static Value single(Checker *c, const Node *name) {
   Binder *binder = name->binder;
   if (binder->kind == BINDS_CONSTRUCTOR) return constructor(c, name);
   Type *type = instantiate(c, name, termination_restrict(c, name, type_of_binder(c, binder)));
+  if (is_lemma_operator(binder)) return (Value){NULL, returning_first(c, type)};
   if (binder->term) return (Value){binder->term, type};
   if (!has_constant(c, binder) && !binder_is_operator(binder)) return (Value){NULL, type};
   Expr *constant = constant_of(c, binder);
@@ -151,7 +171,10 @@ static Value argument(Checker *c, const Node *node, bool logical) {
 
 // A lambda that is applied on the spot has its defining equation, like a reflected function. The
 // equation of `f . g` says nothing if the logic does not know `f`, and is left out.
-static Value callee(Checker *c, const Node *head, bool has_unknown_argument) {
+static Value callee(Checker *c, const Node *application, bool has_unknown_argument) {
+  const Node *head = node_head(application);
+  if (passes_through_kvar(c, application))
+    return (Value){NULL, instantiate(c, head, type_of_binder(c, head->binder))};
   const Definition *d = head->kind == NODE_NAME ? head->binder->definition : NULL;
   if (d && d->block == c->program->prelude.bindings && d->role == ROLE_INLINE &&
       has_unknown_argument)
@@ -189,7 +212,7 @@ Value cons_application(Checker *c, const Node *node) {
     args[i] = argument(c, node->args[i + 1], is_logical(head));
     has_unknown |= !args[i].term;
   }
-  Value function = callee(c, head, has_unknown);
+  Value function = callee(c, node, has_unknown);
   Substitution s = {.checker = c};
   Type *type = function.type;
   Expr *term = function.term;

@@ -46,7 +46,7 @@ const char *prelude_text(void) {
          "assume (===) :: x:a -> y:{v:a | x = v} -> {v:a | v = y && x = v}\n"
          "assume (=<=) :: x:a -> y:{v:a | x <= v} -> {v:a | v = y && x <= v}\n"
          "assume (=>=) :: x:a -> y:{v:a | x >= v} -> {v:a | v = y && x >= v}\n"
-         "assume (?) :: x:a -> b -> {v:a | v = x}\n"
+         "assume (?) :: a -> b -> a\n"
          "assume (***) :: a -> QED -> ()\n"
 
          "inline id, const, flip, (.), ($), min, max, abs, even, odd\n"

@@ -75,6 +75,47 @@ TEST(lang_cases, unsafe_programs_fail_where_they_go_wrong) {
   check_cases("tests/cases/language/unsound.cases");
 }
 
+TEST(lang_cases, a_lemma_leaves_the_value_as_it_is) {
+  check_cases("tests/cases/language/lemmas.cases");
+}
+
+TEST(lang_cases, only_f_sees_a_value_through_a_lemma) {
+  static const char with_lemma[] = "f :: x:Int -> {v:Int | 1 < v - x}\n"
+                                   "f x = (x + 1 ? ()) + 1\n";
+  static const char with_assertion[] = "f :: x:Int -> {v:Int | 1 < v - x}\n"
+                                       "f x = assert True (x + 1) + 1\n";
+  expect_verdict("a lemma", with_lemma, "F", FUSION_SAFE);
+  expect_verdict("a lemma", with_lemma, "L", FUSION_UNSAFE);
+  expect_verdict("an assertion", with_assertion, "L", FUSION_SAFE);
+}
+
+// A proof of `count 0 = count steps + claimed`, in which each step cites one lemma. The caller
+// frees it.
+static char *long_proof(int steps, int claimed) {
+  char *text = NULL;
+  size_t size = 0;
+  FILE *out = open_memstream(&text, &size);
+  if (!out) abort();
+  fprintf(out, "assume count :: Int -> Int\n");
+  fprintf(out, "assume next :: n:Int -> {count n = count (n + 1) + 1}\n");
+  fprintf(out, "proof :: {count 0 = count %d + %d}\n", steps, claimed);
+  fprintf(out, "proof = count 0\n");
+  for (int i = 1; i <= steps; i++) fprintf(out, "  === count %d + %d ? next %d\n", i, i, i - 1);
+  fprintf(out, "  *** QED\n");
+  fclose(out);
+  return text;
+}
+
+TEST(lang_cases, a_proof_may_have_hundreds_of_steps) {
+  enum { STEPS = 200 };
+  char *right = long_proof(STEPS, STEPS);
+  char *wrong = long_proof(STEPS, STEPS + 1);
+  expect_verdict("a long proof", right, "F", FUSION_SAFE);
+  expect_verdict("a long proof of a wrong claim", wrong, "F", FUSION_UNSAFE);
+  free(right);
+  free(wrong);
+}
+
 TEST(lang_cases, errors_name_their_cause_and_line) {
   check_cases("tests/cases/language/errors.cases");
 }
