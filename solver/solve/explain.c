@@ -51,6 +51,21 @@ static bool touches(Relevant *r, const Bind *bind) {
   return found;
 }
 
+// A kvar that has one definition, in the scope of the fact that assumes it, only passes values on.
+// The variables that it is given there matter as much as those of the fact.
+static void add_passed_variables(Relevant *r, Env env) {
+  const Plan *plan = &r->w->solver->plan;
+  const Problem *problem = plan->problem;
+  group_each (application, &plan->deps.applications, problem->envs.at[env].bind) {
+    uint32_t kvar = (uint32_t)term_node(&problem->logic.terms, *application).value;
+    Ids definitions = group(&plan->deps.definitions, kvar);
+    if (plan->cut[kvar] || definitions.len != 1) continue;
+    const Clause *definition = &problem->clauses.at[definitions.at[0]];
+    bool in_scope = common_ancestor(plan, definition->env, env) == definition->env;
+    if (in_scope) add_variables(r, definition->head);
+  }
+}
+
 // Walks outward from the goal, and keeps each fact that shares a variable with what is kept.
 static void find_relevant(Relevant *r, Failure *failure) {
   const Problem *problem = r->w->solver->plan.problem;
@@ -62,6 +77,7 @@ static void find_relevant(Relevant *r, Failure *failure) {
     if (bind->fact == TERM_TRUE || !touches(r, bind)) continue;
     vec_push(&r->w->arena, &failure->known, env);
     add_variables(r, bind->fact);
+    add_passed_variables(r, env);
   }
 }
 

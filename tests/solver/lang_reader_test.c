@@ -121,6 +121,17 @@ TEST(lang_reader, a_failing_goal_says_what_is_required_and_known) {
   fusion_free(problem);
 }
 
+TEST(lang_reader, what_is_known_of_a_value_is_shown_past_a_lemma) {
+  FusionProblem *problem = solved_problem(PREAMBLE "f :: Nat -> Nat\nf n = dec n ? ()\n", "F");
+  const FusionResult *result = fusion_result(problem);
+  CU_ASSERT_EQUAL_FATAL(result->failure_count, 1);
+  bool is_shown = false;
+  for (size_t i = 0; i < result->failures->known_count; i++)
+    is_shown |= strstr(result->failures->known[i], "(dec n) = n - 1") != NULL;
+  CU_ASSERT_TRUE(is_shown);
+  fusion_free(problem);
+}
+
 TEST(lang_reader, the_solution_has_the_type_of_each_local) {
   FusionProblem *problem =
       solved_problem(PREAMBLE "f :: Nat -> Int\nf n = let m = dec n; k = pass m in k\n", "F");
