@@ -1,6 +1,6 @@
 // Assertions are kept on a stack of our own and reach Z3 at the next check. Most checks go to one
-// incremental solver. A very large query, and one on which that solver gives up, goes to a fresh
-// solver with Z3's preprocessing and its stronger nonlinear arithmetic.
+// incremental solver. A query that brings very many new facts, and one on which that solver gives
+// up, goes to a fresh solver with Z3's preprocessing and its stronger nonlinear arithmetic.
 #include "smt/smt.h"
 
 #include "logic/rewrite.h"
@@ -27,6 +27,7 @@ struct Smt {
   Ids facts, constants; // the distinct constants that the facts mention
   VEC(Scope) scopes;
   uint32_t sent_facts, sent_constants, sent_scopes;
+  uint32_t checked_facts; // the first this many facts were part of an earlier query too
   Map seen;
   uint64_t queries;
   const char *reason;
@@ -96,6 +97,7 @@ void smt_pop(Smt *smt) {
   Scope scope = vec_pop(&smt->scopes);
   smt->facts.len = scope.facts;
   smt->constants.len = scope.constants;
+  if (smt->checked_facts > scope.facts) smt->checked_facts = scope.facts;
   if (smt->sent_scopes <= smt->scopes.len) return;
   Z3_solver_pop(smt->translator.z3, smt->incremental, 1);
   smt->sent_scopes--;
@@ -178,16 +180,21 @@ static SmtAnswer ask(Smt *smt, Z3_solver solver) {
   return SMT_UNKNOWN;
 }
 
-static bool is_large(const Smt *smt) {
+// Facts that an earlier query had do not count. They are the hypotheses of a series of queries,
+// which the incremental solver takes in once, where a fresh one would take them in every time.
+static bool brings_many_new_facts(const Smt *smt) {
   uint64_t atoms = 0;
-  vec_each (fact, &smt->facts) atoms += 1 + term_node(smt->terms, *fact).size / 16;
+  for (uint32_t i = smt->checked_facts; i < smt->facts.len; i++)
+    atoms += 1 + term_node(smt->terms, smt->facts.at[i]).size / 16;
   return atoms > LARGE_QUERY;
 }
 
 SmtAnswer smt_check(Smt *smt) {
   if (!smt->translator.z3) start(smt);
   forget_answer(smt);
-  if (!is_large(smt)) {
+  bool is_large = brings_many_new_facts(smt);
+  smt->checked_facts = smt->facts.len;
+  if (!is_large) {
     send_incrementally(smt);
     SmtAnswer answer = ask(smt, smt->incremental);
     if (answer != SMT_UNKNOWN) return answer;
