@@ -3,6 +3,7 @@
 #include "cluster/slurm.h"
 #include "command/commands.h"
 #include "report/report.h"
+#include "run/floor.h"
 #include "run/interrupt.h"
 #include "run/resume.h"
 #include "run/sweep.h"
@@ -41,6 +42,7 @@ int command_run(const Arguments *arguments) {
   lock_folder(folder);
   Tasks tasks = resume(&plan, shard, folder);
   interrupt_catch();
+  if (plan.config.floor) floor_record(&plan, folder);
   sweep_run(&plan, &tasks, folder);
   Results results = results_read(folder);
   results_save(&results);

@@ -82,8 +82,7 @@ static void add_subject(Track *track, const Cell *old, const Cell *new) {
 
 static const char *z3_of(const Summary *summary, int variant) {
   if (variant == ABSENT) return "";
-  const json_t *variants = json_object_get(summary->results->sweep, "variants");
-  return json_text(json_object_get(variants, summary->variants.at[variant]), "z3");
+  return json_text(sweep_variant(summary->results->sweep, summary->variants.at[variant]), "z3");
 }
 
 static bool check_z3(Comparison *comparison, const char *old, const char *new) {
@@ -93,6 +92,22 @@ static bool check_z3(Comparison *comparison, const char *old, const char *new) {
                   "cannot be compared and are left out.",
                   old, new));
   return false;
+}
+
+// A file_W column that was added, removed or changed gives a variant another problem to solve.
+static void note_other_inputs(Comparison *comparison, const Track *track) {
+  size_t changed = 0;
+  const char *example = "";
+  vec_each (subject, &track->files) {
+    if (!subject->old || !subject->new) continue;
+    if (same(subject->old->row.input, subject->new->row.input)) continue;
+    if (!changed++) example = subject->file;
+  }
+  if (!changed) return;
+  add_note(comparison,
+           format("The two sides of %s were given different inputs for %s (the first is %s), "
+                  "which may explain a finding.",
+                  track->name, counted(changed, "file"), example));
 }
 
 static void add_track(Comparison *comparison, const Sides *sides, const char *name, int old,
@@ -106,6 +121,7 @@ static void add_track(Comparison *comparison, const Sides *sides, const char *na
   track.same_z3 = check_z3(comparison, z3_of(&sides->old, old), z3_of(&sides->new, new)) &&
                   check_z3(comparison, json_text(comparison->old->sweep, "z3"),
                            json_text(comparison->new->sweep, "z3"));
+  note_other_inputs(comparison, &track);
   push(&comparison->tracks, track);
 }
 

@@ -6,7 +6,7 @@
 // shows a program that waits.
 #include "gate/timing.h"
 
-#include "gate/statistics.h"
+#include "util/statistics.h"
 #include "store/machine.h"
 #include "store/thresholds.h"
 #include "util/strings.h"

@@ -20,6 +20,7 @@ static const Key keys[] = {
     KEY(jobs, KEY_WHOLE, 1, 1024),
     KEY(minimize, KEY_FLAG, 0, 0),
     KEY(minimize_timeout, KEY_REAL, 0.001, 1e7),
+    KEY(floor, KEY_FLAG, 0, 0),
     KEY(filter, KEY_PATTERN, 0, 0),
     KEY(inputs, KEY_PATTERN, 0, 0),
     KEY(title, KEY_TEXT, 0, 0),

@@ -12,7 +12,7 @@ typedef struct {
   Pattern *filter, *inputs; // may be NULL
   double timeout, minimize_timeout, memory, output;
   unsigned format, repeat, warmup, jobs; // no jobs: one for each core
-  bool minimize;
+  bool minimize, floor;
   Variants variants;
   json_t *thresholds;
 } Config;

@@ -1,7 +1,6 @@
 #include "plan/corpus.h"
 
 #include "base/symbol.h"
-#include "plan/lines.h"
 #include "util/files.h"
 #include "util/number.h"
 #include "util/sheet.h"
@@ -12,18 +11,18 @@
 #include <sys/stat.h>
 
 #define DEFAULT_INPUTS "(?i)\\.(fq|smt2|lam)(\\.gz)?$"
+#define SUBSTITUTE_PREFIX "file_"
 
+static InputFile file_named(const Corpus *corpus, const char *name) {
+  return (InputFile){.name = name, .path = path_join(corpus->folder, name)};
+}
+
+// Its suite is its first folder, or else the corpus.
 static Input input_named(const Corpus *corpus, const char *name) {
   const char *slash = strchr(name, '/');
-  return (Input){
-      .name = name,
-      .suite = slash && slash != name ? arena_string(pool, name, (size_t)(slash - name))
-                                      : one_line(path_name(corpus->folder)),
-      .path = path_join(corpus->folder, name),
-      .code = NAN,
-      .spec = NAN,
-      .size = NAN,
-  };
+  const char *suite = slash && slash != name ? arena_string(pool, name, (size_t)(slash - name))
+                                             : one_line(path_name(corpus->folder));
+  return input_new(file_named(corpus, name), suite);
 }
 
 static int by_name(const FTSENT **left, const FTSENT **right) {
@@ -73,8 +72,42 @@ static Status read_truth(const char *text, const char *place) {
   return status;
 }
 
-static void read_list(Corpus *corpus, const char *path) {
+// A column `file_W`, with a variant that has the word W in its name.
+typedef struct {
+  int column;
+  const char *variant;
+} Substitution;
+
+typedef VEC(Substitution) Substitutions;
+
+// A column that names no variant is ignored, like any other unknown column.
+static Substitutions find_substitutions(const Sheet *sheet, const Variants *variants) {
+  Substitutions found = {0};
+  vec_each (variant, variants) {
+    vec_each (heading, &sheet->header) {
+      if (!starts_with(*heading, SUBSTITUTE_PREFIX)) continue;
+      const char *word = *heading + strlen(SUBSTITUTE_PREFIX);
+      if (find_word(variant->name, word))
+        push(&found, (Substitution){sheet_column(sheet, *heading), variant->name});
+    }
+  }
+  return found;
+}
+
+static void add_substitute(Input *input, Substitute substitute, const char *place) {
+  if (same(substitute.file.name, input->file.name)) return;
+  vec_each (earlier, &input->substitutes) {
+    if (!same(earlier->variant, substitute.variant)) continue;
+    if (same(earlier->file.name, substitute.file.name)) return;
+    fail("%s: the variant '%s' would get both '%s' and '%s'", place, substitute.variant,
+         earlier->file.name, substitute.file.name);
+  }
+  push(&input->substitutes, substitute);
+}
+
+static void read_list(Corpus *corpus, const char *path, const Variants *variants) {
   Sheet sheet = sheet_read(path, "file");
+  Substitutions substitutions = find_substitutions(&sheet, variants);
   int file = sheet_column(&sheet, "file"), suite = sheet_column(&sheet, "suite");
   int expected = sheet_column(&sheet, "expected"), size = sheet_column(&sheet, "size");
   int code = sheet_column(&sheet, "code"), spec = sheet_column(&sheet, "spec");
@@ -91,6 +124,13 @@ static void read_list(Corpus *corpus, const char *path) {
     input.code = sheet_number(&sheet, record, code, true);
     input.spec = sheet_number(&sheet, record, spec, true);
     input.size = sheet_number(&sheet, record, size, true);
+    vec_each (substitution, &substitutions) {
+      const char *listed = sheet_text(&sheet, record, substitution->column);
+      if (!*trimmed(listed)) continue;
+      const char *cell = format("%s: %s", place, sheet.header.at[substitution->column]);
+      InputFile other = file_named(corpus, existing_name(corpus, listed, cell));
+      add_substitute(&input, (Substitute){substitution->variant, other}, cell);
+    }
     push(&corpus->inputs, input);
   }
   if (!corpus->inputs.len) fail("%s: the corpus is empty: no file is listed", path);
@@ -104,7 +144,7 @@ Corpus corpus_read(const Config *config) {
   Corpus corpus = {.folder = path_absolute(config->corpus)};
   const char *list = path_join(corpus.folder, "corpus.csv");
   if (is_file(list))
-    read_list(&corpus, list);
+    read_list(&corpus, list, &config->variants);
   else
     walk(&corpus, config->inputs ? config->inputs : pattern_compile(DEFAULT_INPUTS, "inputs"));
   if (!corpus.inputs.len)
@@ -113,31 +153,3 @@ Corpus corpus_read(const Config *config) {
   return corpus;
 }
 
-static void count_lines(void *data) {
-  Input *input = data;
-  const char *program = read_text_if_any(input->path);
-  if (!program) return; // the solver will say what is wrong with it
-  LineCounts counts = lines_count(program);
-  if (isnan(input->code)) input->code = counts.code;
-  if (isnan(input->spec)) input->spec = counts.spec;
-}
-
-void input_inspect(Input *input) {
-  if (input->stamp.path) return;
-  input->stamp = stamp_of(input->path);
-  input->digest = digest_file(0, input->path);
-  struct stat status;
-  if (!stat(input->path, &status)) input->bytes = (uint64_t)status.st_size;
-  Failure failure;
-  bool is_program = ends_with(input->name, ".lam") || ends_with(input->name, ".lam.gz");
-  if (is_program && !pool_run(count_lines, input, &failure)) fail("%s", failure.message);
-}
-
-void input_label(const Input *input, Row *row) {
-  row->suite = input->suite;
-  row->file = input->name;
-  row->expected = input->expected;
-  row->code = input->code;
-  row->spec = input->spec;
-  row->size = input->size;
-}

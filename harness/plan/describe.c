@@ -52,7 +52,7 @@ json_t *describe_sweep(const Plan *plan, Shard shard) {
     if (!*z3) z3 = variant->z3;
   }
   vec_each (input, &plan->chosen)
-    json_set_text(files, (*input)->name, digest_name((*input)->digest));
+    json_set_text(files, (*input)->file.name, digest_name(input_digest(*input)));
   const char *commit = commit_at(own_folder());
   return json_pack("{si ss ss ss ss ss s[o] ss ss ss sf sf si si ss ss sO sO sO}", "format",
                    FORMAT_VERSION,                                                   //

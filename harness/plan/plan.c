@@ -15,7 +15,7 @@ Plan plan_make(Config config) {
   Plan plan = {.config = config, .corpus = corpus_read(&config)};
   vec_each (variant, &plan.config.variants) tools_find(variant, &plan.config);
   vec_each (input, &plan.corpus.inputs) {
-    if (config.filter && !pattern_matches(config.filter, input->name)) continue;
+    if (config.filter && !pattern_matches(config.filter, input->file.name)) continue;
     input_inspect(input);
     push(&plan.chosen, input);
   }
@@ -26,7 +26,8 @@ Plan plan_make(Config config) {
 }
 
 static int largest_first(const void *left, const void *right) {
-  const Input *a = *(const Input *const *)left, *b = *(const Input *const *)right;
+  const InputFile *a = &(*(const Input *const *)left)->file;
+  const InputFile *b = &(*(const Input *const *)right)->file;
   return a->bytes != b->bytes ? (a->bytes > b->bytes ? -1 : 1) : strcmp(a->name, b->name);
 }
 
@@ -45,13 +46,14 @@ Tasks plan_tasks(const Plan *plan, Shard shard) {
 }
 
 const char *plan_key(const Input *input, const Variant *variant) {
-  return digest_name(digest_text(variant->digest, digest_name(input->digest)));
+  const InputFile *given = input_file_for(input, variant);
+  return digest_name(digest_text(variant->digest, digest_name(given->digest)));
 }
 
 const char *plan_identity(const Plan *plan) {
   Digest digest = plan->config.repeat;
   vec_each (variant, &plan->config.variants)
     digest = digest_text(digest ^ variant->digest, variant->name);
-  vec_each (input, &plan->chosen) digest = digest_text(digest ^ (*input)->digest, (*input)->name);
+  vec_each (input, &plan->chosen) digest = digest_text(digest ^ input_digest(*input), (*input)->file.name);
   return digest_name(digest);
 }

@@ -12,8 +12,10 @@ typedef struct {
 typedef struct {
   const Input *input;
   const Variant *variant;
-  unsigned repeat; // from 1; 0 is a warm-up
+  unsigned repeat; // from 1, or WARM_UP
 } Task;
+
+enum { WARM_UP = 0 };
 
 typedef VEC(Task) Tasks;
 

@@ -138,8 +138,8 @@ static void find_solver(Variant *variant, const Config *config) {
   Words solver =
       resolve(variant, &named, config->folder, given->place ? given->place : variant->place);
   variant->solve = fusion_command(&solver, "solve", &variant->args.words);
-  if (config->minimize)
-    variant->minimize = fusion_command(&solver, "minimize", &variant->args.words);
+  const Command *switches = variant->minimize_args.place ? &variant->minimize_args : &variant->args;
+  if (config->minimize) variant->minimize = fusion_command(&solver, "minimize", &switches->words);
   variant->version_text = fusion_version(&solver, config->folder);
 }
 

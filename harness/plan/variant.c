@@ -10,7 +10,7 @@ enum { MOST_VARIANTS = 1000 };
 static const Key keys[] = {
     KEY(args, KEY_COMMAND),    KEY(solver, KEY_COMMAND),   KEY(command, KEY_COMMAND),
     KEY(convert, KEY_COMMAND), KEY(suffixes, KEY_COMMAND), KEY(version, KEY_COMMAND),
-    KEY(depends, KEY_COMMAND), KEY(exact, KEY_FLAG),       {0},
+    KEY(depends, KEY_COMMAND), KEY(exact, KEY_FLAG), KEY(minimize_args, KEY_COMMAND), {0},
 };
 
 static bool store_pattern(Variant *variant, const Setting *setting) {
@@ -41,6 +41,9 @@ static void check(const Variant *variant) {
     fail("%s: a variant has either a command or a solver, not both", variant->solver.place);
   if (!variant->command.place && (variant->has_patterns || variant->counters.len))
     fail("%s: patterns read the output of a command, and this variant has none", variant->place);
+  if (variant->command.place && variant->minimize_args.place)
+    fail("%s: these are switches of `fusion minimize`, and this variant runs another command",
+         variant->minimize_args.place);
   if (variant->suffixes.place && !variant->convert.place)
     fail("%s: this names what `convert` writes, and the variant has none", variant->suffixes.place);
   vec_each (suffix, &variant->suffixes.words) {
@@ -61,16 +64,22 @@ static void add(Variants *variants, const Variant *variant) {
   push(variants, *variant);
 }
 
+static Words with_pair(const Words *switches, const char *option, const char *value) {
+  Words words = {0};
+  vec_each (word, switches) push(&words, *word);
+  push(&words, option);
+  push(&words, value);
+  return words;
+}
+
 // The mode stands alone in a name, so that reports can pair L with F.
 static Variant with_switch(const Variant *base, const char *option, const char *value) {
   Variant variant = *base;
   const char *label =
       same(option, "--mode") ? value : format("%s=%s", option + strspn(option, "-"), value);
   variant.name = *base->name ? format("%s %s", base->name, label) : label;
-  variant.args.words = (Words){0};
-  vec_each (word, &base->args.words) push(&variant.args.words, *word);
-  push(&variant.args.words, option);
-  push(&variant.args.words, value);
+  variant.args.words = with_pair(&base->args.words, option, value);
+  variant.minimize_args.words = with_pair(&base->minimize_args.words, option, value);
   variant.definition = format("%s%s %s\n", base->definition, option, value);
   return variant;
 }

@@ -15,6 +15,7 @@ typedef struct {
   const char *name, *place;
   Command solver, args; // a build of fusion and its switches, or
   Command command;      // any tool
+  Command minimize_args; // if given, the switches of `fusion minimize` in place of `args`
   Command convert, suffixes, version, depends;
   bool exact;
   bool has_patterns; // otherwise the output is fusion's JSON

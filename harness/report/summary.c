@@ -31,12 +31,9 @@ static void fold(Cell *cell, Numbers *scratch) {
 
 // Where the word L or F stands in a name, or NULL.
 static const char *mode_in(const char *name) {
-  static const char separators[] = " -_=/:,()";
-  for (const char *at = name; *at; at++)
-    if (strchr("LFlf", *at) && (at == name || strchr(separators, at[-1])) &&
-        strchr(separators, at[1]))
-      return at;
-  return NULL;
+  const char *l = find_word(name, "L"), *f = find_word(name, "F");
+  if (l && f) return l < f ? l : f;
+  return l ? l : f;
 }
 
 static bool same_mode(const char *left, const char *right) {

@@ -9,7 +9,7 @@
 // A row outside the filter or the shard is kept too, as long as it is not stale.
 static Rows current_rows(Plan *plan, const Rows *stored, Symbols *done) {
   Symbols files = {.arena = pool}, variants = {.arena = pool};
-  vec_each (input, &plan->corpus.inputs) symbol_of(&files, input->name);
+  vec_each (input, &plan->corpus.inputs) symbol_of(&files, input->file.name);
   vec_each (variant, &plan->config.variants) symbol_of(&variants, variant->name);
   Rows kept = {0};
   vec_each (row, stored) {
@@ -18,14 +18,25 @@ static Rows current_rows(Plan *plan, const Rows *stored, Symbols *done) {
     const char *run = run_name(row->file, row->variant, row->repeat);
     if (!file || !variant || symbol_find(done, run, strlen(run))) continue;
     Input *input = &plan->corpus.inputs.at[file - 1];
+    const Variant *run_by = &plan->config.variants.at[variant - 1];
     input_inspect(input);
-    if (strcasecmp(row->key, plan_key(input, &plan->config.variants.at[variant - 1])) != 0)
-      continue;
-    input_label(input, row);
+    if (strcasecmp(row->key, plan_key(input, run_by)) != 0) continue;
+    input_label(input, run_by, row);
     symbol_of(done, run);
     push(&kept, *row);
   }
   return kept;
+}
+
+// A floor belongs to one build of a variant.
+static void carry_over_floors(json_t *sweep, const json_t *before) {
+  const char *name;
+  json_t *variant;
+  json_object_foreach(json_object_get(sweep, "variants"), name, variant) {
+    const json_t *earlier = sweep_variant(before, name);
+    json_t *floor = json_object_get(earlier, FLOOR_KEY);
+    if (floor && json_agree(variant, earlier, "digest")) json_object_set(variant, FLOOR_KEY, floor);
+  }
 }
 
 // The description must hold for the rows that were kept as well as for those to come.
@@ -35,6 +46,7 @@ static void carry_over(json_t *sweep, const json_t *before, bool more_to_run) {
   if (more_to_run || !json_array_size(machines))
     machines_add(machines, json_object_get(sweep, "machines"));
   json_object_set(sweep, "machines", machines);
+  carry_over_floors(sweep, before);
   if (more_to_run) return;
   json_object_set(sweep, "date", json_object_get(before, "date"));
   json_object_set(sweep, "jobs", json_object_get(before, "jobs"));
@@ -55,7 +67,7 @@ Tasks resume(Plan *plan, Shard shard, const char *folder) {
 
   Tasks all = plan_tasks(plan, shard), pending = {0};
   vec_each (task, &all) {
-    const char *run = run_name(task->input->name, task->variant->name, task->repeat);
+    const char *run = run_name(task->input->file.name, task->variant->name, task->repeat);
     if (!symbol_find(&done, run, strlen(run))) push(&pending, *task);
   }
   if (pending.len < all.len)

@@ -46,7 +46,7 @@ static int append(Sweep *sweep, const Text *line) {
 static void run_job(void *data) {
   const Job *job = data;
   Row row = task_run(job->worker, job->task);
-  if (!job->task->repeat) return;
+  if (job->task->repeat == WARM_UP) return;
   Text line = new_text();
   results_write_row(&line, &row);
   int error;
@@ -82,7 +82,7 @@ static Tasks warm_ups(const Plan *plan, const Tasks *tasks) {
   for (unsigned round = 0; round < plan->config.warmup; round++) {
     vec_each (task, tasks) {
       if (task->repeat == vec_last(tasks).repeat)
-        push(&warm, (Task){task->input, task->variant, 0});
+        push(&warm, (Task){task->input, task->variant, WARM_UP});
     }
   }
   return warm;
@@ -91,7 +91,7 @@ static Tasks warm_ups(const Plan *plan, const Tasks *tasks) {
 void sweep_run(const Plan *plan, const Tasks *tasks, const char *folder) {
   Sweep sweep = {.plan = plan,
                  .folder = folder,
-                 .scratch = path_join(path_absolute(folder), ".work"),
+                 .scratch = path_join(path_absolute(folder), SCRATCH_FOLDER),
                  .path = path_join(folder, RESULTS_FILE),
                  .last_sync = seconds_now()};
   sweep.file = open(sweep.path, O_WRONLY | O_APPEND | O_CLOEXEC);

@@ -55,13 +55,13 @@ static const char *converted_name(const Variant *variant, const char *path) {
 
 // Returns the converted file, or NULL with the status in `row`. The tool has not run then, so the
 // row has no time.
-static const char *convert(Worker *worker, const Task *task, Row *row, Text *log) {
+static const char *convert(Worker *worker, const Task *task, const char *source, Row *row, Text *log) {
   const Config *config = &worker->plan->config;
-  Outcome outcome = run_step(worker, &task->variant->conversion, task->input->path,
+  Outcome outcome = run_step(worker, &task->variant->conversion, source,
                              (Limits){config->timeout, config->memory, CONVERTED_MB}, log);
   if (outcome_succeeded(&outcome)) {
     make_folder(worker->scratch);
-    const char *path = path_join(worker->scratch, converted_name(task->variant, task->input->path));
+    const char *path = path_join(worker->scratch, converted_name(task->variant, source));
     write_file(path, &outcome.out);
     return path;
   }
@@ -114,18 +114,18 @@ static void check_unchanged(const Stamp *stamp) {
 
 Row task_run(Worker *worker, const Task *task) {
   Row row = row_empty();
-  input_label(task->input, &row);
-  row.variant = task->variant->name;
+  input_label(task->input, task->variant, &row);
   row.repeat = task->repeat;
   row.key = plan_key(task->input, task->variant);
 
   Text log = new_text();
+  const InputFile *given = input_file_for(task->input, task->variant);
   bool converts = task->variant->conversion.len > 0;
-  const char *path = converts ? convert(worker, task, &row, &log) : task->input->path;
+  const char *path = converts ? convert(worker, task, given->path, &row, &log) : given->path;
   if (path) solve(worker, task, path, &row, &log);
   if (converts) remove_tree(worker->scratch);
 
-  check_unchanged(&task->input->stamp);
+  check_unchanged(&given->stamp);
   vec_each (stamp, &task->variant->stamps) check_unchanged(stamp);
   // Without the folders, a row reads the same wherever it was run.
   row.reason = replaced(row.reason, format("%s/", worker->scratch), "");

@@ -5,6 +5,9 @@
 #include "plan/plan.h"
 #include "run/process.h"
 
+// In a folder of results, the folder that holds files only while a sweep runs.
+#define SCRATCH_FOLDER ".work"
+
 typedef struct {
   const Plan *plan;
   const char *out;     // the folder of results

@@ -17,6 +17,10 @@ bool json_agree(const json_t *left, const json_t *right, const char *key) {
   return a == b || json_equal(a, b);
 }
 
+json_t *sweep_variant(const json_t *sweep, const char *name) {
+  return json_object_get(json_object_get(sweep, "variants"), name);
+}
+
 const char *json_text(const json_t *object, const char *key) {
   const char *text = json_string_value(json_object_get(object, key));
   return text ? text : "";

@@ -46,6 +46,12 @@ json_t *stored_object(const char *text, const char *path, uint32_t first_line);
 // Both objects have the same under `key`, or nothing.
 bool json_agree(const json_t *left, const json_t *right, const char *key);
 
+// What sweep.json says about the variant of this name, or NULL.
+json_t *sweep_variant(const json_t *sweep, const char *name);
+
+// There, the seconds that the variant takes for an empty problem.
+#define FLOOR_KEY "floor_s"
+
 // The string under `key`, or "".
 const char *json_text(const json_t *object, const char *key);
 void json_set_text(json_t *object, const char *key, const char *text);

@@ -40,6 +40,7 @@ const Column columns[] = {
     COLUMN(failed, KIND_TEXT, NULL),
     COLUMN(reason, KIND_TEXT, NULL),
     COLUMN(log, KIND_TEXT, NULL),
+    COLUMN(input, KIND_TEXT, NULL),
     COLUMN(key, KIND_TEXT, NULL),
 };
 const size_t column_count = COUNT_OF(columns);

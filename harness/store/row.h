@@ -29,6 +29,7 @@ Flag flag_named(const char *name);
 // A missing text is empty, and a missing number is NAN.
 typedef struct {
   const char *suite, *file, *variant, *failed, *reason, *log, *key;
+  const char *input; // the file that the variant was given, if that is not `file`
   Status status, expected, minimize_status;
   Flag exact;
   double repeat, code, spec, size;

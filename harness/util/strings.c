@@ -64,6 +64,28 @@ int words_find(const Words *words, const char *word) {
   return -1;
 }
 
+// The end of a text separates too.
+static bool separates_words(char c) {
+  return strchr(" -_=/:,()", c) != NULL;
+}
+
+static bool starts_with_word(const char *name, const char *word) {
+  for (; *word; name++, word++) {
+    bool both_separate = *name && separates_words(*name) && separates_words(*word);
+    bool same_letter = tolower((unsigned char)*name) == tolower((unsigned char)*word);
+    if (!both_separate && !same_letter) return false;
+  }
+  return separates_words(*name);
+}
+
+const char *find_word(const char *name, const char *word) {
+  for (const char *at = name; *at && *word; at++) {
+    bool begins_word = at == name || separates_words(at[-1]);
+    if (begins_word && starts_with_word(at, word)) return at;
+  }
+  return NULL;
+}
+
 bool is_utf8(const char *text) {
   for (size_t length; *text; text += length)
     if (!(length = utf8_length(text))) return false;

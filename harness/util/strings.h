@@ -23,6 +23,10 @@ Words split(const char *text, char separator);
 // The position of `word`, or -1.
 int words_find(const Words *words, const char *word);
 
+// Where `word` first stands as a whole word in a name such as "peer L" or "scope=off", or NULL.
+// Letter case does not matter, and one separator is as good as another.
+const char *find_word(const char *name, const char *word);
+
 bool is_utf8(const char *text);
 
 // Valid UTF-8 without control characters, but for those in `keep`. The rest becomes U+FFFD.

@@ -1,5 +1,5 @@
 // The regression gate and the history.
-#include "gate/statistics.h"
+#include "util/statistics.h"
 #include "sandbox.h"
 
 #define HEADER                                                                                     \

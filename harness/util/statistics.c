@@ -1,6 +1,8 @@
-#include "gate/statistics.h"
+#include "util/statistics.h"
 
-enum { MOST_TERMS = 300 };
+#include <assert.h>
+
+enum { MOST_TERMS = 300, BISECTIONS = 40 };
 
 #define TINY 1e-300
 
@@ -26,6 +28,28 @@ static double incomplete_beta(double a, double b, double x) {
 double student_tail(double t, double freedom) {
   double tail = incomplete_beta(freedom / 2, 0.5, freedom / (freedom + t * t)) / 2;
   return t > 0 ? tail : 1 - tail;
+}
+
+double student_quantile(double tail, double freedom) {
+  assert(tail > 0 && tail < 0.5);
+  double low = 0, high = 1;
+  while (student_tail(high, freedom) > tail) high *= 2;
+  for (int step = 0; step < BISECTIONS; step++) {
+    double middle = (low + high) / 2;
+    if (student_tail(middle, freedom) > tail)
+      low = middle;
+    else
+      high = middle;
+  }
+  return high;
+}
+
+double standard_deviation(const Numbers *sample) {
+  assert(sample->len >= 2);
+  double mean = 0, squares = 0;
+  vec_each (value, sample) mean += *value / sample->len;
+  vec_each (value, sample) squares += pow(*value - mean, 2);
+  return sqrt(squares / (sample->len - 1));
 }
 
 typedef struct {
