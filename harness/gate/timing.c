@@ -6,9 +6,9 @@
 // shows a program that waits.
 #include "gate/timing.h"
 
-#include "util/statistics.h"
 #include "store/machine.h"
 #include "store/thresholds.h"
+#include "util/statistics.h"
 #include "util/strings.h"
 
 enum { FEWEST_REPEATS = 3 };

@@ -152,4 +152,3 @@ Corpus corpus_read(const Config *config) {
          corpus.folder, config->inputs ? "file that matches `inputs`" : ".fq, .smt2 or .lam file");
   return corpus;
 }
-

@@ -54,6 +54,7 @@ const char *plan_identity(const Plan *plan) {
   Digest digest = plan->config.repeat;
   vec_each (variant, &plan->config.variants)
     digest = digest_text(digest ^ variant->digest, variant->name);
-  vec_each (input, &plan->chosen) digest = digest_text(digest ^ input_digest(*input), (*input)->file.name);
+  vec_each (input, &plan->chosen)
+    digest = digest_text(digest ^ input_digest(*input), (*input)->file.name);
   return digest_name(digest);
 }

@@ -8,9 +8,11 @@ enum { MOST_VARIANTS = 1000 };
   { #name, kind, offsetof(Variant, name), 0, 0 }
 
 static const Key keys[] = {
-    KEY(args, KEY_COMMAND),    KEY(solver, KEY_COMMAND),   KEY(command, KEY_COMMAND),
-    KEY(convert, KEY_COMMAND), KEY(suffixes, KEY_COMMAND), KEY(version, KEY_COMMAND),
-    KEY(depends, KEY_COMMAND), KEY(exact, KEY_FLAG), KEY(minimize_args, KEY_COMMAND), {0},
+    KEY(args, KEY_COMMAND),          KEY(solver, KEY_COMMAND),
+    KEY(command, KEY_COMMAND),       KEY(convert, KEY_COMMAND),
+    KEY(suffixes, KEY_COMMAND),      KEY(version, KEY_COMMAND),
+    KEY(depends, KEY_COMMAND),       KEY(exact, KEY_FLAG),
+    KEY(minimize_args, KEY_COMMAND), {0},
 };
 
 static bool store_pattern(Variant *variant, const Setting *setting) {

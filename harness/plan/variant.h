@@ -13,8 +13,8 @@ typedef struct {
 
 typedef struct {
   const char *name, *place;
-  Command solver, args; // a build of fusion and its switches, or
-  Command command;      // any tool
+  Command solver, args;  // a build of fusion and its switches, or
+  Command command;       // any tool
   Command minimize_args; // if given, the switches of `fusion minimize` in place of `args`
   Command convert, suffixes, version, depends;
   bool exact;

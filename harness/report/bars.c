@@ -1,10 +1,11 @@
 #include "report/bars.h"
 
+#include "report/lanes.h"
 #include "report/tally.h"
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { BAR_HEIGHT = 14, AXIS_HEIGHT = 86, MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
+enum { MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
 
 #define WIDEST_LINEAR_SPREAD 200.0
 
@@ -13,32 +14,6 @@ typedef struct {
   Field field;
   bool is_mean;
 } Quantity;
-
-// The ticks that name the bars.
-typedef struct {
-  Words entries;
-  int width;
-} Ticks;
-
-static void add_tick(Ticks *ticks, const char *label, double row) {
-  push(&ticks->entries, format("%s %g", chart_tick(label), row));
-  int width = chart_text_width(shortened(label, LONGEST_LABEL));
-  if (width > ticks->width) ticks->width = width;
-}
-
-static void lay_out(Chart *chart, const Ticks *ticks, const char *label, double rows,
-                    int label_width) {
-  int top = chart->top + 8, bottom = top + (int)fmax(rows * BAR_HEIGHT, 80);
-  chart->height = bottom + AXIS_HEIGHT;
-  chart_frame(chart, ticks->width + 56, top,
-              chart->width - (label_width < 300 ? label_width : 300) - 24, bottom);
-  text_printf(&chart->commands,
-              "  set yrange [%g:-1]; set ytics scale 0 (%s); set grid xtics noytics\n"
-              "  set label \"%s\" at screen x(18), y(%d) center rotate by 90\n"
-              "  set label \"%s\" at screen x(16), y(%d) font small textcolor rgb \"#555555\"\n",
-              rows - 1, joined(&ticks->entries, ", "), label, (top + bottom) / 2, MARKS_NOTE,
-              chart->height - 12);
-}
 
 static double bar_value(const Summary *summary, const Suite *suite, uint32_t v,
                         const Quantity *quantity) {
@@ -84,7 +59,7 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
                   "row\tvalue\tend of bar\tlabel\tsuite\tvariant");
   Ticks ticks = {0};
   for (uint32_t s = 0; s < count; s++)
-    add_tick(&ticks, suites[s].name, s * (variants + 1) + (variants - 1) / 2.0);
+    lanes_add_tick(&ticks, suites[s].name, s * (variants + 1) + (variants - 1) / 2.0);
   Words plots = {0};
   int label_width = 0;
   for (uint32_t v = 0; v < variants; v++) {
@@ -104,7 +79,8 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
         format("data index %u using 3:1:(%.9g):3:($1-0.45):($1+0.45) with boxxyerror lc rgb \"%s\"",
                v, low, series_colour(v)));
   }
-  lay_out(&chart, &ticks, "Suite", count * (variants + 1), label_width);
+  lanes_lay_out(&chart, &ticks,
+                (Lanes){"Suite", marks_note(summary), count * (variants + 1), label_width});
   chart_axis(&chart, 'x', format("%s%s", quantity->axis, logarithmic ? ", log scale" : ""), low,
              most > 0 ? most * 1.01 : 1, logarithmic);
   text_printf(
@@ -167,8 +143,8 @@ void phase_chart(Charts *charts, const Summary *summary) {
     for (uint32_t v = 0; v < summary->variants.len; v++) {
       if (!phase_row(&chart, summary, suite, v, row)) continue;
       const char *variant = summary->variants.at[v];
-      add_tick(&ticks, by_suite ? format("%s: %s", shortened(suite->name, 20), variant) : variant,
-               row);
+      lanes_add_tick(
+          &ticks, by_suite ? format("%s: %s", shortened(suite->name, 20), variant) : variant, row);
       row += 1.15;
     }
     row += 0.5;
@@ -176,7 +152,8 @@ void phase_chart(Charts *charts, const Summary *summary) {
   if (!ticks.entries.len) return;
   for (uint32_t i = 0; i < COUNT_OF(phases); i++)
     chart_legend(&chart, phases[i].name, phase_colour(i), POINT_SQUARE);
-  lay_out(&chart, &ticks, by_suite ? "Suite and variant" : "Variant", row + 0.35, 70);
+  const char *axis = by_suite ? "Suite and variant" : "Variant";
+  lanes_lay_out(&chart, &ticks, (Lanes){axis, marks_note(summary), row + 0.35, 70});
   chart_axis(&chart, 'x', "Share of wall time (%)", 0, 100, false);
   text_add(&chart.commands, "  plot ");
   for (uint32_t i = 0; i < COUNT_OF(phases); i++) {

@@ -1,4 +1,4 @@
-// Bar charts by suite. The bars lie flat, so that names of any length stay level.
+// Bar charts by suite.
 #pragma once
 
 #include "report/chart.h"

@@ -1,180 +1,178 @@
-// The figures are in configs/published.csv, and the claims with their bounds in configs/claims.csv.
 #include "report/published.h"
 
+#include "report/speedup.h"
 #include "report/tally.h"
-#include "report/template.h"
 #include "util/number.h"
-#include "util/sheet.h"
 #include "util/strings.h"
 
+static const char *const MODE_NAMES[MODE_COUNT] = {"L", "F"};
+
+static const char SOURCE_NOTE[] =
+    "Published figures: Cosman and Jhala, Local Refinement Typing, ICFP 2017.";
+
+static const char TUNING_REMARK[] =
+    "What tuning changes. The paper's algorithm sends Z3 one query for each qualifier instance at "
+    "each visit to a clause, for every cut kvar that a goal reads. L cuts all kvars, so it pays "
+    "that far more often than F, and this is the cost that elimination saves. The tuned solver "
+    "reaches the same fixpoint, but drops many instances with each counter-model, finds most "
+    "counter-models without Z3, and solves a kvar only if a goal fails without it. That removes "
+    "most of this cost from both modes, and leaves less for elimination to save. The verdicts and "
+    "the qualifiers that a file needs do not change, so neither does F's gain in precision.";
+
+// The measured parts of a table, in order.
 typedef struct {
-  const Summary *summary;
-  Pair modes;
-  Sheet figures;
-} Comparison;
+  const char *name;
+  Pair pair;
+} Part;
 
-static const char *text_at(const Sheet *sheet, const Record *record, const char *column) {
-  return sheet_text(sheet, record, sheet_column(sheet, column));
+typedef VEC(Part) Parts;
+
+static Parts measured_parts(const Experiment *experiment) {
+  Parts parts = {0};
+  if (experiment->as_published)
+    push(&parts, (Part){"Paper's algorithm", *experiment->as_published});
+  if (experiment->tuned)
+    push(&parts, (Part){experiment->as_published ? "Tuned" : "Here", *experiment->tuned});
+  return parts;
 }
 
-static double number_at(const Sheet *sheet, const Record *record, const char *column) {
-  return sheet_number(sheet, record, sheet_column(sheet, column), false);
+static void mode_columns(Table *table, const char *group) {
+  for (int mode = MODE_L; mode < MODE_COUNT; mode++) table_column(table, group, MODE_NAMES[mode]);
 }
 
-// The measured suite that has the name of a published one, or NULL.
-static const Suite *measured_suite(const Comparison *comparison, const Record *record) {
-  vec_each (suite, &comparison->summary->suites) {
-    if (!strcasecmp(suite->name, text_at(&comparison->figures, record, "suite"))) return suite;
+// A sum is set off by a rule above it, and by one below.
+static void start_line(Table *table, const Experiment *experiment, const ExperimentRow *row) {
+  bool follows_sum = row > experiment->rows.at && row[-1].is_sum;
+  table_line(table, row->is_sum || follows_sum);
+  table_cell(table, row->suite.name);
+}
+
+static const char *variants_note(const Experiment *experiment, const Parts *parts) {
+  const Words *names = &experiment->summary->variants;
+  Words sentences = {0};
+  vec_each (part, parts)
+    push(&sentences, format("%s: the variants %s and %s.", part->name, names->at[part->pair.base],
+                            names->at[part->pair.other]));
+  return joined(&sentences, " ");
+}
+
+static void size_cells(Table *table, const Summary *summary, const Suite *suite) {
+  table_cell(table, show_count(suite->files.len));
+  table_cell(table, show_count(tally_label(summary, suite, FIELD(code))));
+  table_cell(table, show_count(tally_label(summary, suite, FIELD(spec))));
+}
+
+static void published_time_cells(Table *table, const Published *published) {
+  for (int mode = MODE_L; mode < MODE_COUNT; mode++) {
+    const char *mark = published->false_alarms[mode] > 0 ? "*" : "";
+    const char *seconds = format("%s%s", mark, show_count(published->seconds[mode]));
+    table_cell(table, published->files > 0 ? seconds : "-");
   }
-  return NULL;
+  table_cell(table, show_ratio(published_speedup(published)));
 }
 
-static void figures_line(Table *table, const Comparison *comparison, const Record *record,
-                         const Suite *suite) {
-  const Sheet *figures = &comparison->figures;
-  const Summary *summary = comparison->summary;
-  const uint32_t modes[] = {comparison->modes.base, comparison->modes.other};
-  const char *mark = number_at(figures, record, "false_alarms_l") > 0 ? "*" : "";
-  table_cell(table, suite->name);
-  table_cell(table, *mark ? mark : text_at(figures, record, "qualifiers_l"));
-  table_cell(table, text_at(figures, record, "qualifiers_f"));
-  for (size_t i = 0; i < COUNT_OF(modes); i++)
-    table_cell(table, marked_qualifiers(summary, suite, modes[i], FIELD(qualifiers_needed)));
-  table_cell(table, format("%s%s", mark, text_at(figures, record, "seconds_l")));
-  table_cell(table, text_at(figures, record, "seconds_f"));
-  for (size_t i = 0; i < COUNT_OF(modes); i++)
-    table_cell(table, marked_time(summary, suite, modes[i]));
-  table_cell(table, show_ratio(ratio(number_at(figures, record, "seconds_l"),
-                                     number_at(figures, record, "seconds_f"))));
-  Duel time = tally_duel(summary, suite, comparison->modes, FIELD(wall_s));
-  table_cell(table, show_ratio(ratio(time.base, time.other)));
+static void measured_time_cells(Table *table, const Summary *summary, const Suite *suite,
+                                Pair pair) {
+  table_cell(table, marked_time(summary, suite, pair.base));
+  table_cell(table, marked_time(summary, suite, pair.other));
+  table_cell(table, show_speedup(speedup_of(summary, suite, pair)));
 }
 
-static Table figures_table(const Comparison *comparison) {
-  Table table = {.title = "Beside the published figures"};
+static void floor_line(Table *table, const Summary *summary, const Parts *parts) {
+  enum { COLUMNS_OF_A_PART = 3 };
+  table_line(table, true);
+  table_cell(table, FLOOR_LABEL);
+  table_blanks(table, table->headings.len - 1 - COLUMNS_OF_A_PART * parts->len);
+  vec_each (part, parts) {
+    table_cell(table, show_real(tally_floor(summary, part->pair.base)));
+    table_cell(table, show_real(tally_floor(summary, part->pair.other)));
+    table_blanks(table, 1);
+  }
+}
+
+static void time_columns(Table *table, const char *name) {
+  const char *group = format("%s (s)", name);
+  mode_columns(table, group);
+  table_column(table, group, "L/F");
+}
+
+Table published_times(const Experiment *experiment) {
+  const Summary *summary = experiment->summary;
+  Parts parts = measured_parts(experiment);
+  Table table = {.title =
+                     experiment->has_published ? "Time, beside the published figures" : "Time"};
   table_text_column(&table, "Suite");
-  const char *const groups[] = {"Qualifiers, paper", "Qualifiers, here", "Time (s), paper",
-                                "Time (s), here"};
-  for (size_t i = 0; i < COUNT_OF(groups); i++) {
-    table_column(&table, groups[i], "L");
-    table_column(&table, groups[i], "F");
-  }
-  table_column(&table, "Speed-up", "paper");
-  table_column(&table, "Speed-up", "here");
-  const char *group = "";
-  vec_each (record, &comparison->figures.records) {
-    const Suite *suite = measured_suite(comparison, record);
-    if (!suite) continue;
-    table_line(&table, !same(group, text_at(&comparison->figures, record, "group")));
-    group = text_at(&comparison->figures, record, "group");
-    figures_line(&table, comparison, record, suite);
-  }
-  push(&table.notes,
-       "Published figures: Cosman and Jhala, Local Refinement Typing, ICFP 2017. They time all of "
-       "LiquidHaskell, GHC included, on the modules of 2017 and another machine; ours time the "
-       "solver on the corpus of this sweep. Compare the ratios, not the seconds.");
-  return table;
-}
-
-typedef struct {
-  double published, measured;
-  uint32_t files, left_out;
-} Evidence;
-
-// The published sum of a column over a group, weighted by files if the column is a mean.
-static double published_sum(const Comparison *comparison, const char *group, const char *column,
-                            bool is_mean) {
-  const Sheet *figures = &comparison->figures;
-  double sum = 0;
-  vec_each (record, &figures->records) {
-    if (same(group, "all") || same(group, text_at(figures, record, "group")))
-      sum +=
-          number_at(figures, record, column) * (is_mean ? number_at(figures, record, "files") : 1);
-  }
-  return sum;
-}
-
-static Suite measured_group(const Comparison *comparison, const char *group) {
-  Suite files = {.name = group};
-  vec_each (record, &comparison->figures.records) {
-    const Suite *suite = measured_suite(comparison, record);
-    if (suite &&
-        (same(group, "all") || same(group, text_at(&comparison->figures, record, "group"))))
-      ids_append(pool, &files.files, suite->files.at, suite->files.len);
-  }
-  return files;
-}
-
-static Evidence gather(const Comparison *comparison, const char *group, const char *measure) {
-  Suite suite = measured_group(comparison, group);
-  Evidence evidence;
-  if (same(measure, "time L/F")) {
-    Duel duel = tally_duel(comparison->summary, &suite, comparison->modes, FIELD(wall_s));
-    evidence = (Evidence){ratio(published_sum(comparison, group, "seconds_l", false),
-                                published_sum(comparison, group, "seconds_f", false)),
-                          ratio(duel.base, duel.other), duel.files, 0};
-  } else if (same(measure, "qualifiers F/L")) {
-    Duel duel =
-        tally_duel(comparison->summary, &suite, comparison->modes, FIELD(qualifiers_needed));
-    evidence = (Evidence){ratio(published_sum(comparison, group, "qualifiers_f", true),
-                                published_sum(comparison, group, "qualifiers_l", true)),
-                          ratio(duel.other, duel.base), duel.files, 0};
-  } else if (same(measure, "false alarms in F")) {
-    Outcomes outcomes = tally_outcomes(comparison->summary, &suite, comparison->modes.other);
-    uint32_t answered = suite.files.len - outcomes.unanswered;
-    evidence = (Evidence){published_sum(comparison, group, "false_alarms_f", false),
-                          answered ? (double)outcomes.false_alarms : NAN, answered, 0};
-  } else {
-    fail("claims.csv: unknown measure '%s'", measure);
-  }
-  evidence.left_out = suite.files.len - evidence.files;
-  return evidence;
-}
-
-static const char *show_figure(double value) {
-  return isnan(value) || value == floor(value) ? show_count(value) : format("%.2f", value);
-}
-
-static Table claims_table(const Comparison *comparison) {
-  Sheet claims = sheet_parse("claims.csv", published_claims, "claim");
-  Table table = {.title = "The paper's claims"};
-  table_text_column(&table, "Claim");
-  table_text_column(&table, "Taken to mean");
-  table_column(&table, "", "Paper");
-  table_column(&table, "", "Here");
   table_column(&table, "", "Files");
-  table_text_column(&table, "Finding");
-  vec_each (claim, &claims.records) {
-    const char *measure = text_at(&claims, claim, "measure");
-    double least = number_at(&claims, claim, "at_least"),
-           most = number_at(&claims, claim, "at_most");
-    Evidence evidence = gather(comparison, text_at(&claims, claim, "group"), measure);
-    bool holds = isnan(least) ? evidence.measured <= most : evidence.measured >= least;
-    table_line(&table, false);
-    table_cell(&table, text_at(&claims, claim, "claim"));
-    table_cell(&table, format("%s at %s %g", measure, isnan(least) ? "most" : "least",
-                              isnan(least) ? most : least));
-    table_cell(&table, show_figure(evidence.published));
-    table_cell(&table, show_figure(evidence.measured));
-    table_cell(&table, format("%u of %u", evidence.files, evidence.files + evidence.left_out));
-    table_cell(&table, isnan(evidence.measured) ? "not measured"
-                       : holds                  ? "holds"
-                                                : "does not hold");
+  table_column(&table, "", "Code");
+  table_column(&table, "", "Spec");
+  if (experiment->has_published) time_columns(&table, "Published");
+  vec_each (part, &parts) time_columns(&table, part->name);
+
+  vec_each (row, &experiment->rows) {
+    start_line(&table, experiment, row);
+    size_cells(&table, summary, &row->suite);
+    if (experiment->has_published) published_time_cells(&table, &row->published);
+    vec_each (part, &parts) measured_time_cells(&table, summary, &row->suite, part->pair);
   }
-  push(&table.notes, "Each bound is one that the paper's own table meets. A ratio counts the files "
-                     "for which both modes have a figure.");
+  if (tally_has_floor(summary)) floor_line(&table, summary, &parts);
+
+  push(&table.notes, marks_note(summary));
+  push(&table.notes, TIME_NOTE " " INTERVAL_NOTE);
+  push(&table.notes, variants_note(experiment, &parts));
+  if (experiment->has_published) {
+    push(&table.notes, SOURCE_NOTE);
+    push(&table.notes, "They time all of LiquidHaskell, GHC included, on the modules of 2017 and "
+                       "another machine; ours time the solver on the corpus of this sweep. "
+                       "Compare the ratios, not the seconds.");
+  }
+  if (experiment->as_published && experiment->tuned) table.remark = TUNING_REMARK;
   return table;
 }
 
-void published_tables(Tables *tables, const Summary *summary) {
-  if (!summary->mode_pairs) return;
-  Comparison comparison = {summary, summary->pairs.at[0],
-                           sheet_parse("published.csv", published_figures, "suite")};
-  Table figures = figures_table(&comparison);
-  if (!figures.lines.len) return;
-  const char *l = summary->variants.at[comparison.modes.base],
-             *f = summary->variants.at[comparison.modes.other];
-  if (!same(l, "L")) push(&figures.notes, format("L is the variant %s, and F is %s.", l, f));
-  push(tables, figures);
-  push(tables, claims_table(&comparison));
+// The paper gives a suite's mean as a whole number.
+static const char *published_qualifiers(const ExperimentRow *row, int mode) {
+  const Published *published = &row->published;
+  if (published->files == 0) return "-";
+  if (published->false_alarms[mode] > 0) return "*";
+  return format("%.*f", row->is_sum ? 1 : 0, published->qualifiers[mode] / published->files);
+}
+
+// Both algorithms need the same qualifiers, so the count comes from whichever has it.
+static Pair counting_pair(const Summary *summary, const Parts *parts) {
+  vec_each (part, parts) {
+    Total counted = tally_total(summary, &summary->all, part->pair.other, FIELD(qualifiers_needed));
+    if (counted.files) return part->pair;
+  }
+  return parts->at[0].pair;
+}
+
+Table published_counts(const Experiment *experiment) {
+  const Summary *summary = experiment->summary;
+  Parts parts = measured_parts(experiment);
+  Pair counting = counting_pair(summary, &parts);
+  Table table = {.title = "Qualifiers needed, and SMT queries"};
+  table_text_column(&table, "Suite");
+  if (experiment->has_published) mode_columns(&table, "Qualifiers, published");
+  mode_columns(&table, "Qualifiers, here");
+  vec_each (part, &parts) mode_columns(&table, format("Queries, %s", lower_case(part->name)));
+
+  vec_each (row, &experiment->rows) {
+    const Suite *suite = &row->suite;
+    start_line(&table, experiment, row);
+    for (int mode = MODE_L; mode < MODE_COUNT && experiment->has_published; mode++)
+      table_cell(&table, published_qualifiers(row, mode));
+    for (int mode = MODE_L; mode < MODE_COUNT; mode++) {
+      uint32_t variant = mode_variant(counting, mode);
+      table_cell(&table, marked_qualifiers(summary, suite, variant, FIELD(qualifiers_needed)));
+    }
+    vec_each (part, &parts) {
+      table_cell(&table, marked_count(summary, suite, part->pair.base, FIELD(smt_queries)));
+      table_cell(&table, marked_count(summary, suite, part->pair.other, FIELD(smt_queries)));
+    }
+  }
+  push(&table.notes, "Qualifiers are the mean size, for a file, of a minimal set with which it "
+                     "verifies; * means that some file does not verify with all of them. They "
+                     "depend on the mode, and not on the algorithm.");
+  if (experiment->has_published) push(&table.notes, SOURCE_NOTE);
+  return table;
 }

@@ -1,8 +1,10 @@
-// Sets the results of L and F beside the paper's table, and judges the paper's claims by them.
+// The paper's table three times side by side: as published, with the paper's algorithm here, and
+// with the tuned solver here. A part that the sweep does not have is left out.
 #pragma once
 
-#include "report/summary.h"
+#include "report/experiment.h"
 #include "report/table.h"
 
-// Adds both tables, unless the results lack L and F or have no suite of the paper's.
-void published_tables(Tables *tables, const Summary *summary);
+// Both need a pair of L and F.
+Table published_times(const Experiment *experiment);
+Table published_counts(const Experiment *experiment);

@@ -1,10 +1,12 @@
 #include "report/report.h"
 
 #include "report/bars.h"
+#include "report/claims.h"
 #include "report/page.h"
 #include "report/published.h"
 #include "report/scaling.h"
 #include "report/scatter.h"
+#include "report/speedup_chart.h"
 #include "report/suites.h"
 #include "report/totals.h"
 #include "util/files.h"
@@ -36,7 +38,7 @@ static void write_tables(const char *folder, const Summary *summary, const Table
 // A chart of an earlier report would pass for one of these results. Ours are known by their script.
 static void remove_old_charts(const char *folder) {
   Pattern *ours = pattern_compile(
-      "^(scatter|cactus|growth|time|queries|qualifiers|phases)(-\\w+)?\\.gp$", "report");
+      "^(speedup|scatter|cactus|growth|time|queries|qualifiers|phases)(-\\w+)?\\.gp$", "report");
   Words scripts = {0};
   DIR *listing = opendir(folder);
   if (!listing) return;
@@ -52,16 +54,36 @@ static void remove_old_charts(const char *folder) {
   }
 }
 
+// The variants are L and F under both algorithms, and nothing else. The tables beside the published
+// figures then hold all that the table by suite would.
+static bool is_the_papers_experiment(const Experiment *experiment) {
+  bool has_both = experiment->as_published && experiment->tuned;
+  return has_both && experiment->summary->variants.len == 2 * MODE_COUNT;
+}
+
+static Tables tables_of(const Experiment *experiment) {
+  const Summary *summary = experiment->summary;
+  bool has_claims = experiment->has_published && experiment_judged(experiment);
+  Tables tables = {0};
+  if (!is_the_papers_experiment(experiment)) push(&tables, suites_table(summary));
+  if (has_claims || is_the_papers_experiment(experiment)) {
+    push(&tables, published_times(experiment));
+    push(&tables, published_counts(experiment));
+  }
+  if (has_claims) push(&tables, claims_table(experiment));
+  push(&tables, totals_table(summary));
+  if (summary->pairs.len > 1) push(&tables, duels_table(summary));
+  return tables;
+}
+
 void report_write(const Results *results) {
   Summary summary = summary_of(results);
-  Tables tables = {0};
-  push(&tables, suites_table(&summary));
-  push(&tables, totals_table(&summary));
-  if (summary.pairs.len > 1) push(&tables, duels_table(&summary));
-  published_tables(&tables, &summary);
+  Experiment experiment = experiment_of(&summary);
+  Tables tables = tables_of(&experiment);
   write_tables(results->folder, &summary, &tables);
 
   Charts charts = {0};
+  speedup_charts(&charts, &experiment);
   bar_charts(&charts, &summary);
   scatter_charts(&charts, &summary);
   cactus_charts(&charts, &summary);

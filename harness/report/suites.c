@@ -1,5 +1,6 @@
 #include "report/suites.h"
 
+#include "report/speedup.h"
 #include "report/tally.h"
 #include "util/number.h"
 #include "util/strings.h"
@@ -12,11 +13,6 @@ typedef struct {
   bool has_lines, has_qualifiers, has_queries, has_nodes;
   Table table;
 } Builder;
-
-static double speed_up(const Summary *summary, const Suite *suite, Pair pair) {
-  Duel duel = tally_duel(summary, suite, pair, FIELD(wall_s));
-  return ratio(duel.base, duel.other);
-}
 
 static void label_columns(Builder *builder) {
   table_text_column(&builder->table, "Suite");
@@ -61,7 +57,19 @@ static void side_by_side_line(Builder *builder, const Suite *suite) {
     table_cell(table, marked_count(summary, suite, v, FIELD(smt_queries)));
   for (uint32_t v = 0; v < summary->variants.len; v++)
     table_cell(table, marked_time(summary, suite, v));
-  vec_each (pair, &summary->pairs) table_cell(table, show_ratio(speed_up(summary, suite, *pair)));
+  vec_each (pair, &summary->pairs)
+    table_cell(table, show_speedup(speedup_of(summary, suite, *pair)));
+}
+
+static void side_by_side_floor(Builder *builder) {
+  const Summary *summary = builder->summary;
+  Table *table = &builder->table;
+  table_line(table, true);
+  table_cell(table, FLOOR_LABEL);
+  table_blanks(table, table->headings.len - 1 - summary->variants.len - summary->pairs.len);
+  for (uint32_t v = 0; v < summary->variants.len; v++)
+    table_cell(table, show_real(tally_floor(summary, v)));
+  table_blanks(table, summary->pairs.len);
 }
 
 static void stacked_columns(Builder *builder) {
@@ -98,7 +106,7 @@ static void stacked_lines(Builder *builder, const Suite *suite) {
     if (builder->has_nodes) table_cell(table, marked_count(summary, suite, v, FIELD(vc_nodes)));
     table_cell(table, marked_time(summary, suite, v));
     const Pair *pair = pair_of(summary, v);
-    table_cell(table, pair ? show_ratio(speed_up(summary, suite, *pair)) : "");
+    table_cell(table, pair ? show_speedup(speedup_of(summary, suite, *pair)) : "");
     table_cell(table, pair ? summary->variants.at[pair->base] : "");
   }
 }
@@ -121,15 +129,15 @@ Table suites_table(const Summary *summary) {
       .has_nodes = summary_has(summary, FIELD(vc_nodes)),
       .table.title = "Results by suite",
   };
-  push(&builder.table.notes, MARKS_NOTE);
+  push(&builder.table.notes, marks_note(summary));
   if (builder.has_qualifiers) push(&builder.table.notes, "Qualifiers are the mean for a file.");
-  push(&builder.table.notes, "Time is the sum of each file's median wall time. A speed-up counts "
-                             "the files that both variants answer.");
+  push(&builder.table.notes, TIME_NOTE " " INTERVAL_NOTE);
   bool wide = fits_side_by_side(summary);
   label_columns(&builder);
   (wide ? side_by_side_columns : stacked_columns)(&builder);
   vec_each (suite, &summary->suites) (wide ? side_by_side_line : stacked_lines)(&builder, suite);
   (wide ? side_by_side_line : stacked_lines)(&builder, &summary->all);
+  if (wide && tally_has_floor(summary)) side_by_side_floor(&builder);
   return builder.table;
 }
 
@@ -159,6 +167,23 @@ static void variant_data(Table *table, const Summary *summary, const Suite *suit
   put(table, "unanswered", name, store_number(outcomes.unanswered));
 }
 
+static void pair_data(Table *table, const Summary *summary, const Suite *suite, Pair pair) {
+  const Words *names = &summary->variants;
+  const char *name = format("%s_over_%s", names->at[pair.other], names->at[pair.base]);
+  Speedup speedup = speedup_of(summary, suite, pair);
+  put(table, "speedup", name, store_number(speedup.value));
+  put(table, "low_speedup", name, store_number(speedup.low));
+  put(table, "high_speedup", name, store_number(speedup.high));
+}
+
+static void floor_data(Table *table, const Summary *summary, const Suite *suite, uint32_t v) {
+  const char *name = summary->variants.at[v];
+  double floor = tally_floor(summary, v);
+  const char *mostly = is_mostly_floor(summary, suite, v) ? "yes" : "no";
+  put(table, "floor_s", name, store_number(floor));
+  put(table, "mostly_floor", name, isnan(floor) ? "" : mostly);
+}
+
 Table suites_data(const Summary *summary) {
   Table table = {0};
   Field qualifiers = qualifier_field(summary);
@@ -170,10 +195,8 @@ Table suites_data(const Summary *summary) {
     put(&table, "", "spec", store_number(tally_label(summary, suite, FIELD(spec))));
     for (uint32_t v = 0; v < summary->variants.len; v++)
       variant_data(&table, summary, suite, v, qualifiers);
-    vec_each (pair, &summary->pairs)
-      put(&table, "speedup",
-          format("%s_over_%s", summary->variants.at[pair->other], summary->variants.at[pair->base]),
-          store_number(speed_up(summary, suite, *pair)));
+    vec_each (pair, &summary->pairs) pair_data(&table, summary, suite, *pair);
+    for (uint32_t v = 0; v < summary->variants.len; v++) floor_data(&table, summary, suite, v);
   }
   return table;
 }

@@ -20,6 +20,10 @@ void table_cell(Table *table, const char *text) {
   push(&vec_last(&table->lines).cells, text);
 }
 
+void table_blanks(Table *table, uint32_t count) {
+  for (uint32_t i = 0; i < count; i++) table_cell(table, "");
+}
+
 bool table_has_groups(const Table *table) {
   vec_each (heading, &table->headings) {
     if (*heading->group) return true;
@@ -58,6 +62,7 @@ void table_write_markdown(Text *out, const Table *table) {
     text_add(out, "|\n");
   }
   if (table->notes.len) text_printf(out, "\n%s\n", escape_markdown(joined(&table->notes, " ")));
+  if (table->remark) text_printf(out, "\n%s\n", escape_markdown(table->remark));
   text_add(out, "\n");
 }
 
@@ -87,4 +92,5 @@ void table_write_html(Text *out, const Table *table) {
   }
   text_printf(out, "</tbody></table></div>\n<p class=\"note\">%s</p>\n",
               escape_xml(joined(&table->notes, " ")));
+  if (table->remark) text_printf(out, "<p class=\"remark\">%s</p>\n", escape_xml(table->remark));
 }

@@ -19,7 +19,8 @@ typedef struct {
   const char *title;
   VEC(Heading) headings;
   VEC(Line) lines;
-  Words notes;
+  Words notes;        // small print, as one paragraph
+  const char *remark; // a paragraph of ordinary text after the notes, or NULL
 } Table;
 
 typedef VEC(Table) Tables;
@@ -28,6 +29,7 @@ void table_text_column(Table *table, const char *label);
 void table_column(Table *table, const char *group, const char *label);
 void table_line(Table *table, bool ruled);
 void table_cell(Table *table, const char *text);
+void table_blanks(Table *table, uint32_t count);
 
 bool table_has_groups(const Table *table);
 

@@ -69,6 +69,7 @@ void tables_write_latex(Text *out, const Tables *tables) {
       text_add(&body, "}\n");
     }
     text_printf(&body, "{\\footnotesize %s\\par}\n\n", escape_latex(joined(&table->notes, " ")));
+    if (table->remark) text_printf(&body, "\\medskip\n%s\\par\n\n", escape_latex(table->remark));
   }
   const Slot slots[] = {
       {"fallbacks", fallbacks(text_string(&body))}, {"tables", text_string(&body)}, {0}};

@@ -55,7 +55,7 @@ static void write_rule(Text *out, int width) {
   end_line(out);
 }
 
-static void write_wrapped(Text *out, const char *paragraph) {
+static void write_paragraph(Text *out, const char *paragraph) {
   Words words = split(paragraph, ' ');
   int column = 0;
   vec_each (word, &words) {
@@ -67,6 +67,7 @@ static void write_wrapped(Text *out, const char *paragraph) {
     column += width_of(*word) + 1;
   }
   end_line(out);
+  text_add(out, "\n");
 }
 
 void table_write_text(Text *out, const Table *table) {
@@ -89,7 +90,6 @@ void table_write_text(Text *out, const Table *table) {
     end_line(out);
   }
   text_add(out, "\n");
-  if (!table->notes.len) return;
-  write_wrapped(out, joined(&table->notes, " "));
-  text_add(out, "\n");
+  if (table->notes.len) write_paragraph(out, joined(&table->notes, " "));
+  if (table->remark) write_paragraph(out, table->remark);
 }

@@ -69,10 +69,29 @@ double ratio(double dividend, double divisor) {
   return divisor > 0 ? dividend / divisor : NAN;
 }
 
+const char *show_factor(double value) {
+  return value >= 0.1 && value < 1 ? format("%.2f", value) : show_real(value);
+}
+
 const char *show_ratio(double value) {
-  return isnan(value)
-             ? "-"
-             : format("%sx", value >= 0.1 && value < 1 ? format("%.2f", value) : show_real(value));
+  return isnan(value) ? "-" : format("%sx", show_factor(value));
+}
+
+double tally_floor(const Summary *summary, uint32_t variant) {
+  const json_t *description = sweep_variant(summary->results->sweep, summary->variants.at[variant]);
+  const json_t *seconds = json_object_get(description, FLOOR_KEY);
+  return json_is_number(seconds) ? json_number_value(seconds) : NAN;
+}
+
+bool tally_has_floor(const Summary *summary) {
+  for (uint32_t variant = 0; variant < summary->variants.len; variant++)
+    if (!isnan(tally_floor(summary, variant))) return true;
+  return false;
+}
+
+bool is_mostly_floor(const Summary *summary, const Suite *suite, uint32_t variant) {
+  Total time = tally_total(summary, suite, variant, FIELD(wall_s));
+  return time.files * tally_floor(summary, variant) > time.sum / 2;
 }
 
 Field qualifier_field(const Summary *summary) {
@@ -94,9 +113,10 @@ const char *marked_time(const Summary *summary, const Suite *suite, uint32_t var
     while (worst && !outcomes.by_status[worst]) worst--;
     return worst ? status_name(worst) : "-";
   }
-  return format("%s%s%s%s", outcomes.wrong ? "!" : "", outcomes.false_alarms ? "*" : "",
+  return format("%s%s%s%s%s", outcomes.wrong ? "!" : "", outcomes.false_alarms ? "*" : "",
                 show_real(tally_total(summary, suite, variant, FIELD(wall_s)).sum),
-                outcomes.unanswered ? "+" : "");
+                outcomes.unanswered ? "+" : "",
+                is_mostly_floor(summary, suite, variant) ? FLOOR_MARK : "");
 }
 
 const char *marked_count(const Summary *summary, const Suite *suite, uint32_t variant,
@@ -113,4 +133,10 @@ const char *marked_qualifiers(const Summary *summary, const Suite *suite, uint32
   Total total = tally_total(summary, suite, variant, field);
   return total.files ? format("%s%.1f", total.files < suite->files.len ? "~" : "", total.mean)
                      : "-";
+}
+
+const char *marks_note(const Summary *summary) {
+  return format("* a false alarm; ! a wrong answer; + leaves out files with no answer; ~ a mean of "
+                "only some files%s.",
+                tally_has_floor(summary) ? "; " FLOOR_MARK " over half is the floor" : "");
 }

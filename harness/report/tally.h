@@ -34,18 +34,31 @@ Duel tally_duel(const Summary *summary, const Suite *suite, Pair pair, Field fie
 
 // NAN if the divisor is zero or missing.
 double ratio(double dividend, double divisor);
+
+// A ratio for people, as "1.42x", and the same without its x.
 const char *show_ratio(double value);
+const char *show_factor(double value);
+
+// The variant's seconds for an empty problem, or NAN if the sweep did not measure them.
+double tally_floor(const Summary *summary, uint32_t variant);
+bool tally_has_floor(const Summary *summary);
+
+// As many empty problems as the suite has answers would take over half of the suite's time.
+bool is_mostly_floor(const Summary *summary, const Suite *suite, uint32_t variant);
+
+#define FLOOR_LABEL "Floor: an empty problem"
+#define FLOOR_MARK "^"
 
 // The qualifiers needed if the sweep counted them, and else the qualifiers given.
 Field qualifier_field(const Summary *summary);
 const char *qualifier_label(Field field);
 
-// Cells with the marks that MARKS_NOTE explains.
+// Cells with the marks that marks_note explains.
 const char *marked_time(const Summary *summary, const Suite *suite, uint32_t variant);
 const char *marked_count(const Summary *summary, const Suite *suite, uint32_t variant, Field field);
 const char *marked_qualifiers(const Summary *summary, const Suite *suite, uint32_t variant,
                               Field field);
 
-#define MARKS_NOTE                                                                                 \
-  "* a false alarm; ! a wrong answer; + leaves out files with no answer; ~ a mean of only some "   \
-  "files."
+const char *marks_note(const Summary *summary);
+
+#define TIME_NOTE "Time is the sum of each file's median wall time."

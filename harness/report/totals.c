@@ -1,5 +1,6 @@
 #include "report/totals.h"
 
+#include "report/speedup.h"
 #include "report/tally.h"
 #include "util/number.h"
 
@@ -20,6 +21,7 @@ Table totals_table(const Summary *summary) {
   bool shown[STATUS_COUNT] = {[STATUS_SAFE] = true, [STATUS_UNSAFE] = true};
   bool has_cuts = summary_has(summary, FIELD(cut_kvars)),
        has_minimize = summary_has(summary, FIELD(minimize_s));
+  bool has_floor = tally_has_floor(summary);
   Table table = {.title = "Totals by variant"};
   table_text_column(&table, "Variant");
   outcome_columns(&table, summary, shown);
@@ -28,6 +30,7 @@ Table totals_table(const Summary *summary) {
   if (has_cuts) table_column(&table, "", "Cut kvars");
   table_column(&table, "", "SMT queries");
   table_column(&table, "", "Time (s)");
+  if (has_floor) table_column(&table, "", "Floor (s)");
   if (has_minimize) table_column(&table, "", "Minimising (s)");
   table_column(&table, "", "Peak (MB)");
   for (uint32_t v = 0; v < summary->variants.len; v++) {
@@ -42,6 +45,7 @@ Table totals_table(const Summary *summary) {
     if (has_cuts) table_cell(&table, marked_count(summary, all, v, FIELD(cut_kvars)));
     table_cell(&table, marked_count(summary, all, v, FIELD(smt_queries)));
     table_cell(&table, marked_time(summary, all, v));
+    if (has_floor) table_cell(&table, show_real(tally_floor(summary, v)));
     if (has_minimize)
       table_cell(&table, show_real(tally_total(summary, all, v, FIELD(minimize_s)).sum));
     table_cell(&table, show_count(tally_total(summary, all, v, FIELD(peak_rss_kb)).most / 1024));
@@ -75,11 +79,10 @@ Table duels_table(const Summary *summary) {
     table_cell(&table, show_count(time.files));
     table_cell(&table, show_real(time.files ? time.base : NAN));
     table_cell(&table, show_real(time.files ? time.other : NAN));
-    table_cell(&table, show_ratio(ratio(time.base, time.other)));
+    table_cell(&table, show_speedup(speedup_of(summary, &summary->all, pair)));
     table_cell(&table, show_ratio(ratio(queries.base, queries.other)));
     table_cell(&table, show_count(time.other_larger));
   }
-  push(&table.notes,
-       "Each row counts the files that both variants answer. A is the slower in total.");
+  push(&table.notes, "A is the slower in total. " INTERVAL_NOTE);
   return table;
 }

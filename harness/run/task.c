@@ -55,7 +55,8 @@ static const char *converted_name(const Variant *variant, const char *path) {
 
 // Returns the converted file, or NULL with the status in `row`. The tool has not run then, so the
 // row has no time.
-static const char *convert(Worker *worker, const Task *task, const char *source, Row *row, Text *log) {
+static const char *convert(Worker *worker, const Task *task, const char *source, Row *row,
+                           Text *log) {
   const Config *config = &worker->plan->config;
   Outcome outcome = run_step(worker, &task->variant->conversion, source,
                              (Limits){config->timeout, config->memory, CONVERTED_MB}, log);

@@ -189,3 +189,11 @@ void sheet_write_row(Text *out, const Words *cells) {
   }
   text_add(out, "\n");
 }
+
+const char *sheet_text_named(const Sheet *sheet, const Record *record, const char *column) {
+  return sheet_text(sheet, record, sheet_column(sheet, column));
+}
+
+double sheet_number_named(const Sheet *sheet, const Record *record, const char *column) {
+  return sheet_number(sheet, record, sheet_column(sheet, column), false);
+}

@@ -36,6 +36,10 @@ void sheet_find_decimal(Sheet *sheet, int column);
 const char *sheet_text(const Sheet *sheet, const Record *record, int column);
 double sheet_number(const Sheet *sheet, const Record *record, int column, bool whole);
 
+// The same by the name of a column, for a sheet that is known to be well formed.
+const char *sheet_text_named(const Sheet *sheet, const Record *record, const char *column);
+double sheet_number_named(const Sheet *sheet, const Record *record, const char *column);
+
 // Appends one row. A cell that a spreadsheet would run as a formula gets a leading apostrophe,
 // which sheet_text takes off again.
 void sheet_write_row(Text *out, const Words *cells);

@@ -1,4 +1,5 @@
-// The statistics behind a statement about time. Each p-value is one-sided: small if `after` is the larger.
+// The statistics behind a statement about time. Each p-value is one-sided: small if `after` is the
+// larger.
 #pragma once
 
 #include "util/number.h"

@@ -1,6 +1,6 @@
 // The regression gate and the history.
-#include "util/statistics.h"
 #include "sandbox.h"
+#include "util/statistics.h"
 
 #define HEADER                                                                                     \
   "file,variant,status,expected,exact,smt_queries,smt_work,vc_nodes,qualifiers_needed\n"

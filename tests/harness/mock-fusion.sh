@@ -9,7 +9,8 @@ case " $switches " in *" --mode L "*) mode=L ;; *) mode=F ;; esac
 [ -z "$MOCK_CALLS" ] || echo "$action ${file##*/} $switches" >>"$MOCK_CALLS"
 
 verdict=safe exact=false reason= queries=100 nodes=50 needed=2
-. "$file"
+# The problem on which the floor is measured is real text, and no shell code.
+case $file in */.work/empty.smt2) verdict=${MOCK_EMPTY:-safe} ;; *) . "$file" ;; esac
 
 [ "$action" = minimize ] && extra="\"qualifiers_needed\": $needed,"
 cat <<END

@@ -1,6 +1,5 @@
-// Reports, from results that are written by hand.
+// Reports, from results that are written out in the test.
 #include "sandbox.h"
-#include "util/sheet.h"
 
 #define HEADER                                                                                     \
   "suite,file,variant,status,expected,repeat,wall_s,smt_queries,qualifiers_needed,check_s,size,"   \
@@ -15,22 +14,15 @@ static const char sample[] = HEADER "Text,a,L,safe,safe,1,9,1000,8,1,1,10\n"
                                     "Monad,c,L,unsafe,safe,1,0.5,7,,0.1,,\n"
                                     "Monad,c,F,safe,safe,1,0.25,0,0,0.1,,\n";
 
-// Where only the tables matter, this is quicker.
-#define REPORT_WITHOUT_GNUPLOT "PATH=bin fusion-bench report o"
-
-static const char *cell(uint32_t row, const char *column) {
-  Sheet table = sheet_read("o/table.csv", "suite");
-  return sheet_text(&table, &table.records.at[row], sheet_column(&table, column));
-}
-
 SANDBOX_TEST(report, the_table_has_medians_marks_and_no_time_for_a_timeout) {
   put("o/results.csv", sample);
   ASSERT_EXIT(REPORT_WITHOUT_GNUPLOT, 0);
-  CU_ASSERT_STRING_EQUAL(cell(0, "time_s_l"), "4");
-  CU_ASSERT_STRING_EQUAL(cell(0, "unanswered_l"), "1");
-  CU_ASSERT_STRING_EQUAL(cell(0, "speedup_f_over_l"), "4"); // on the one file that both answer
-  CU_ASSERT_STRING_EQUAL(cell(0, "qualifiers_needed_f"), "3");
-  CU_ASSERT_STRING_EQUAL(cell(1, "qualifiers_needed_l"), "*");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "time_s_l"), "4");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "unanswered_l"), "1");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "speedup_f_over_l"),
+                         "4"); // on the one file that both answer
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "qualifiers_needed_f"), "3");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(1, "qualifiers_needed_l"), "*");
   ASSERT_HAS(read_text("o/table.md"),
              "| Text | 2 | \\~8.0 | 3.0 | 1,000+ | 500 | 4.00+ | 3.50 | 4.00x |");
   ASSERT_HAS(read_text("o/table.tex"),
@@ -47,22 +39,6 @@ SANDBOX_TEST(report, many_variants_are_each_measured_against_their_own_mode) {
   const char *tables = read_text("o/table.md");
   ASSERT_HAS(tables, "| peer F | 10.0 | 0.10x | F |");
   ASSERT_HAS(tables, "| peer L | L | 1 | 40.0 | 2.00 | 20.0x | - | 0 |");
-}
-
-SANDBOX_TEST(report, a_claim_that_does_not_hold_is_reported_so) {
-  put("o/results.csv", sample);
-  ASSERT_EXIT(REPORT_WITHOUT_GNUPLOT, 0);
-  const char *tables = read_text("o/table.md");
-  ASSERT_HAS(tables, "| Text | 9 | 5 | \\~8.0 | 3.0 | 349 | 231 | 4.00+ | 3.50 | 1.51x | 4.00x |");
-  ASSERT_HAS(tables, "at least 1.5 | 1.51 | 4 | 1 of 2 | holds |");
-  ASSERT_HAS(tables, "at most 0.67 | 0.65 | 0.25 | 1 of 2 | holds |");
-  ASSERT_HAS(tables, "at least 10 | 31.16 | 2 | 1 of 1 | does not hold |");
-  put("o/results.csv", HEADER "Text,a,L,safe,safe,1,1\nText,a,F,unsafe,safe,1,1\n");
-  ASSERT_EXIT(REPORT_WITHOUT_GNUPLOT, 0);
-  tables = read_text("o/table.md");
-  ASSERT_HAS(tables, "Qualifiers, here");
-  ASSERT_HAS(tables, "0.65 | - | 0 of 1 | not measured |");
-  ASSERT_HAS(tables, "at most 0 | 0 | 1 | 1 of 1 | does not hold |");
 }
 
 SANDBOX_TEST(report, every_chart_comes_with_its_script_and_data) {

@@ -1,5 +1,7 @@
 #include "sandbox.h"
 
+#include "util/sheet.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -79,6 +81,11 @@ Row row_in(const char *results_folder, const char *file, const char *variant) {
 
 uint32_t rows_in(const char *results_folder) {
   return results_read(results_folder).rows.len;
+}
+
+const char *table_cell_in(uint32_t row, const char *column) {
+  Sheet table = sheet_read("o/table.csv", "suite");
+  return sheet_text_named(&table, &table.records.at[row], column);
 }
 
 const char *calls(void) {

@@ -33,6 +33,9 @@ const char *output(void);
 Row row_in(const char *folder, const char *file, const char *variant);
 uint32_t rows_in(const char *folder);
 
+// A cell of o/table.csv. The column's name is in lower case, with _ for a space or a hyphen.
+const char *table_cell_in(uint32_t row, const char *column);
+
 // The files that the mock has been run on, a line for each call.
 const char *calls(void);
 uint32_t count_of(const char *text, const char *part);
@@ -46,3 +49,6 @@ bool check_contains(const char *text, const char *part);
 #define ASSERT_SAYS(part) ASSERT_HAS(output(), part)
 
 #define RUN "fusion-bench run x.ini --no-report --out o"
+
+// Where only the tables matter, this is quicker.
+#define REPORT_WITHOUT_GNUPLOT "PATH=bin fusion-bench report o"
