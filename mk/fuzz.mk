@@ -6,7 +6,6 @@ FUZZ_READERS ?= fq horn chc lam
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_OBJECTS := $(patsubst $(BUILD)/obj/%,$(BUILD)/obj/fuzz/%,$(SOLVER_OBJECTS) $(call objects,tests/fuzz/fuzz_reader.c))
 
-# One thread needs no OpenMP run-time.
 $(BUILD)/obj/fuzz/%.o: %.c | fuzz-packages
 	@mkdir -p $(@D)
 	clang $(ALL_CPPFLAGS) -std=c11 -pthread $(FUZZ_FLAGS) -fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<

@@ -3,7 +3,8 @@
 ALL_CPPFLAGS += -Iharness
 HARNESS_BASE := $(addprefix solver/base/,arena.c decode.c guard.c map.c symbol.c text.c vec.c)
 HARNESS_OBJECTS := $(call objects,$(filter-out %/main.c,$(wildcard harness/*/*.c)) $(HARNESS_BASE))
-HARNESS_LIBS := -ljansson -linih -lcsv -lpcre2-8 -lz -lm
+HARNESS_LIBS := -fopenmp -ljansson -linih -lcsv -lpcre2-8 -lz -lm
+$(BUILD)/obj/harness/%.o $(BUILD)/lint/harness/%.passed: ALL_CFLAGS += -fopenmp
 
 all: $(BUILD)/fusion-bench
 $(BUILD)/fusion-bench: $(call objects,harness/command/main.c) $(HARNESS_OBJECTS)

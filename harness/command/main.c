@@ -7,6 +7,8 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 enum { EXIT_BAD_INPUT = 2 };
 
@@ -60,6 +62,16 @@ static void invoke(void *data) {
   invocation->status = dispatch(commands, COUNT_OF(commands), &words);
 }
 
+static bool is_leaving_by_main;
+
+// The OpenMP run-time exits with 1 if the system refuses it a thread. That status would say that a
+// run was wrong, or that there is a regression.
+static void correct_foreign_exit(void) {
+  if (is_leaving_by_main) return;
+  fputs("fusion-bench: the run-time failed; try fewer --jobs. The same command resumes.\n", stderr);
+  _exit(EXIT_BAD_INPUT);
+}
+
 int main(int argc, char **argv) {
   if (argc < 1) return EXIT_BAD_INPUT;
   if (same(argv[0], SUPERVISOR_NAME)) return supervisor_main();
@@ -69,7 +81,9 @@ int main(int argc, char **argv) {
   signal(SIGCHLD, SIG_DFL);
   Invocation invocation = {argv + 1, EXIT_BAD_INPUT};
   Failure failure;
+  atexit(correct_foreign_exit);
   bool done = pool_run(invoke, &invocation, &failure);
+  is_leaving_by_main = true;
   fflush(stdout);
   if (!done) fprintf(stderr, "fusion-bench: %s\n", failure.message);
   if (!interrupt_signal()) return invocation.status;

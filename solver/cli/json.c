@@ -60,7 +60,16 @@ static void add_counts(json_t *object, const FusionProblem *problem) {
   json_object_set_new(object, "seconds", seconds);
 }
 
+// Jansson would leave out whatever it has no memory for, and the rest would pass for the answer.
+static void *allocate_or_leave(size_t size) {
+  void *memory = malloc(size);
+  if (memory) return memory;
+  puts("{\"verdict\": \"unknown\", \"reason\": \"out of memory\"}");
+  exit(FUSION_UNKNOWN);
+}
+
 void print_json(const Report *report) {
+  json_set_alloc_funcs(allocate_or_leave, free);
   const FusionResult *result = &report->result;
   json_t *failed = json_array();
   for (size_t i = 0; i < result->failure_count; i++)

@@ -1,6 +1,7 @@
 // Workers, and the scheduling of tasks on them.
 #include "solve/solver.h"
 
+#include <assert.h>
 #include <pthread.h>
 
 static void interrupt(void *data) {
@@ -95,10 +96,51 @@ static void stop_all(Solver *solver, Schedule *s, Worker *failed) {
   pthread_mutex_unlock(&s->lock);
 }
 
+// One worker's share of a schedule.
+typedef struct {
+  Worker *worker;
+  Schedule *schedule;
+  pthread_t thread;
+} Shift;
+
+static void *work_shift(void *data) {
+  const Shift *shift = data;
+  Worker *w = shift->worker;
+  if (guard_run(&w->guard, do_job, &(Job){w, work_through, shift->schedule}) != GUARD_OK)
+    stop_all(w->solver, shift->schedule, w);
+  return NULL;
+}
+
+// The thread only watches the one that guard_run starts, so a small stack does.
+static bool start_shift(Shift *shift) {
+  enum { WATCHER_STACK = 1 << 18 };
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes)) return false;
+  pthread_attr_setstacksize(&attributes, WATCHER_STACK);
+  int failed = pthread_create(&shift->thread, &attributes, work_shift, shift);
+  pthread_attr_destroy(&attributes);
+  return !failed;
+}
+
+// The calling thread takes the first shift. If the system refuses a thread, the workers that have
+// started take its tasks. OpenMP would end the process instead, which a library must not do.
+static void run_shifts(Solver *solver, Schedule *schedule, uint32_t count) {
+  assert(count >= 1 && count <= MOST_THREADS);
+  Shift shifts[MOST_THREADS];
+  shifts[0] = (Shift){.worker = solver->workers.at[0], .schedule = schedule};
+  uint32_t started = 1;
+  for (; started < count; started++) {
+    shifts[started] = (Shift){.worker = solver->workers.at[started], .schedule = schedule};
+    if (!start_shift(&shifts[started])) break;
+  }
+  work_shift(&shifts[0]);
+  for (uint32_t i = 1; i < started; i++) pthread_join(shifts[i].thread, NULL);
+}
+
 void run_tasks(Solver *solver, uint32_t count, const Groups *successors, Task task) {
-  int threads = (int)(count < solver->plan.options.threads ? count : solver->plan.options.threads);
+  uint32_t threads = count < solver->plan.options.threads ? count : solver->plan.options.threads;
   if (!threads) return;
-  while (solver->workers.len < (uint32_t)threads) worker_new(solver);
+  while (solver->workers.len < threads) worker_new(solver);
   Schedule s = {task, successors, .unfinished = count, .lock = PTHREAD_MUTEX_INITIALIZER,
                 .changed = PTHREAD_COND_INITIALIZER};
   Ids space = {0};
@@ -109,12 +151,7 @@ void run_tasks(Solver *solver, uint32_t count, const Groups *successors, Task ta
     s.waiting[successors->members[i]]++;
   for (uint32_t i = count; i-- > 0;)
     if (!s.waiting[i]) s.ready[s.ready_count++] = i;
-#pragma omp parallel for num_threads(threads) schedule(static, 1)
-  for (int i = 0; i < threads; i++) {
-    Worker *w = solver->workers.at[i];
-    if (guard_run(&w->guard, do_job, &(Job){w, work_through, &s}) != GUARD_OK)
-      stop_all(solver, &s, w);
-  }
+  run_shifts(solver, &s, threads);
   vec_free(solver->arena, &space);
   if (s.failed) guard_rethrow(solver->arena->guard, &s.failed->guard);
 }

@@ -71,3 +71,12 @@ SANDBOX_TEST(fault, a_flood_is_stopped_and_its_log_stays_small) {
   ASSERT_HAS(log_of("a.fq"), "first");
   CU_ASSERT(strlen(log_of("a.fq")) < 100000);
 }
+
+SANDBOX_TEST(fault, a_refused_thread_is_not_taken_for_a_wrong_answer) {
+  put("c/a.fq", "");
+  put_config("jobs = 2");
+  ASSERT_EXIT("ASAN_OPTIONS=detect_leaks=0 OMP_STACKSIZE=900000G " RUN, 2);
+  ASSERT_SAYS("the run-time failed");
+  ASSERT_EXIT(RUN, 0);
+  CU_ASSERT_EQUAL(rows_in("o"), 2);
+}

@@ -116,3 +116,22 @@ TEST(command, a_timeout_ends_the_wait_for_input) {
   expect_printed("mkfifo $tmp/silent; exec 3<>$tmp/silent; fusion solve - --timeout 0.1 <&3",
                  "unknown: timeout", "exit 3");
 }
+
+// AddressSanitizer cannot start under a cap on the address space.
+#ifndef __SANITIZE_ADDRESS__
+TEST(command, a_lack_of_memory_or_threads_is_never_taken_for_unsafe) {
+  for (int megabytes = 100; megabytes <= 400; megabytes += 25) {
+    char script[256];
+    snprintf(script, sizeof script,
+             "ulimit -v %d000; fusion solve corpora/programs/data-struct/splay-tree.lam "
+             "--threads 16 2>/dev/null",
+             megabytes);
+    char *printed = shell(script);
+    bool is_safe = !strncmp(printed, "safe", 4) && strstr(printed, "exit 0");
+    bool gave_up = strstr(printed, "unknown: out of memory") && strstr(printed, "exit 3");
+    if (!is_safe && !gave_up) fprintf(stderr, "%s\n  prints\n%s", script, printed);
+    CU_ASSERT_TRUE(is_safe || gave_up);
+    free(printed);
+  }
+}
+#endif
