@@ -138,18 +138,19 @@ static const char *published_qualifiers(const ExperimentRow *row, int mode) {
 }
 
 // Both algorithms need the same qualifiers, so the count comes from whichever has it.
-static Pair counting_pair(const Summary *summary, const Parts *parts) {
+static Pair counting_pair(const Experiment *experiment, const Parts *parts) {
+  const Summary *summary = experiment->summary;
   vec_each (part, parts) {
     Total counted = tally_total(summary, &summary->all, part->pair.other, FIELD(qualifiers_needed));
     if (counted.files) return part->pair;
   }
-  return parts->at[0].pair;
+  return *experiment_judged(experiment);
 }
 
 Table published_counts(const Experiment *experiment) {
   const Summary *summary = experiment->summary;
   Parts parts = measured_parts(experiment);
-  Pair counting = counting_pair(summary, &parts);
+  Pair counting = counting_pair(experiment, &parts);
   Table table = {.title = "Qualifiers needed, and SMT queries"};
   table_text_column(&table, "Suite");
   if (experiment->has_published) mode_columns(&table, "Qualifiers, published");

@@ -3,6 +3,7 @@
 #include "solver/outcome.h"
 #include "support/test.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 static void expect_and_free(char *text, const char *options, const char *expected) {
@@ -58,6 +59,32 @@ TEST(limits, a_let_chain_grows_linearly_with_scoping_and_doubles_without) {
            nine = count_for_chain(9, "scope=off", "vc_nodes");
   CU_ASSERT(nine * 10 > eight * 19 && nine * 10 < eight * 21);
   expect_and_free(let_chain(200), "scope=off", "unknown size limit");
+}
+
+// Z3's work on a kvar that is defined under thousands of facts, with a query for each qualifier.
+static uint64_t classical_work(int qualifiers) {
+  enum { FACTS = 5000 };
+  char *text = NULL;
+  size_t length = 0;
+  FILE *out = open_memstream(&text, &length);
+  if (!out) abort();
+  for (int i = 0; i < qualifiers; i++) fprintf(out, "(qualif Q%d ((v int)) (> v (- %d)))\n", i, i);
+  fputs("(constant f (func 0 (int) bool)) (var $k (int))\n", out);
+  fputs("(constraint (and (forall ((x int) ((and (> x 0)", out);
+  for (int i = 0; i < FACTS; i++) fprintf(out, " (f %d)", i);
+  fputs("))) ($k x)) (forall ((y int) ($k y)) ((> y 0)))))", out);
+  fclose(out);
+  FusionProblem *problem = solved(text, "mode=L fixpoint=classical");
+  expect_outcome("classical", outcome_of(problem), "safe");
+  CU_ASSERT(fusion_count_of(problem, "smt_queries") > (uint64_t)qualifiers);
+  uint64_t work = fusion_count_of(problem, "smt_work");
+  fusion_free(problem);
+  free(text);
+  return work;
+}
+
+TEST(limits, the_classical_fixpoint_gives_z3_the_facts_of_a_clause_once) {
+  CU_ASSERT(classical_work(60) < 2 * classical_work(3));
 }
 
 TEST(limits, an_unknown_from_z3_is_no_proof) {
