@@ -37,6 +37,7 @@ static void set(Problem *problem, const char *name, const char *value, Place pla
   pragmas->nonlinear_cuts |= is(name, "nonlincuts");
   pragmas->ignore_declared_cuts |= is(name, "autokuts");
   pragmas->never_exact |= is(name, "inexact");
+  pragmas->any_value |= is(name, "anyvalue");
   problem->logic.linear |= is(name, "linear");
   problem->logic.string_theory |= is(name, "stringtheory");
   if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "ple"))

@@ -161,7 +161,7 @@ void problem_finish(Problem *problem) {
   Logic *logic = &problem->logic;
   scrape_qualifiers(problem);
   problem->pragmas.scrape = SCRAPE_NOTHING;
-  problem->pragmas.never_exact |= logic->approximate;
+  problem->pragmas.never_exact |= logic->losses != 0;
   if (problem->pragmas.higher_order_qualifiers)
     vec_each (constant, &logic->constants) logic_make_curried(logic, *constant);
   if (logic->recurry_needed) recurry(problem);

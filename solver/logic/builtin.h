@@ -11,10 +11,19 @@ typedef enum {
   BUILTINS_SMTLIB = 2,
 } BuiltinSet;
 
+// The name of loss.h's `recode` in liquid-fixpoint's formats, for dumps.
+#define BUILTIN_RECODE "smt$recode"
+
 // Binds the names of a set. A front end calls this first, after it has set logic->string_theory.
 void builtins_declare(Logic *logic, BuiltinSet set);
 
 uint32_t builtin_count(void);
+
+// Its name, or NULL if it is not in the set.
+const char *builtin_name(uint32_t builtin, BuiltinSet set);
+
+// Whether the variable in its sort stands only for sorts of numbers, as in `abs`.
+bool builtin_needs_number(uint32_t builtin);
 
 // How many of a builtin's first arguments are numbers, as in `extract 7 0 x`.
 uint32_t builtin_index_count(uint32_t builtin);

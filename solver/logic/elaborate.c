@@ -1,6 +1,8 @@
 #include "logic/elaborate.h"
 
-#include "logic/erase.h"
+#include "logic/family.h"
+#include "logic/loss.h"
+#include "logic/macro.h"
 #include "logic/typed.h"
 #include "logic/unify.h"
 
@@ -9,11 +11,16 @@ static void begin(Logic *logic) {
   logic->metas.len = 0;
 }
 
+Term elaborate_at(Logic *logic, Expr *expr, Sort sort, bool strict, bool positive) {
+  const Typed *typed = infer(logic, expr, strict);
+  Sort wanted = unify_instantiate(logic, sort);
+  infer_expect(logic, typed, wanted);
+  return widen_or_recode(logic, lower(logic, typed, positive), lower_sort(logic, wanted));
+}
+
 static Term elaborate(Logic *logic, Expr *expr, Sort sort, bool strict, bool positive) {
   begin(logic);
-  const Typed *typed = infer(logic, expr, strict);
-  infer_expect(logic, typed, sort);
-  return logic_convert(logic, lower(logic, typed, positive), erase(logic, sort));
+  return elaborate_at(logic, expr, sort, strict, positive);
 }
 
 Term elaborate_formula(Logic *logic, Expr *formula) {
@@ -22,7 +29,9 @@ Term elaborate_formula(Logic *logic, Expr *formula) {
 
 Sort elaborate_sort(Logic *logic, Expr *expr) {
   begin(logic);
-  Sort sort = unify_resolve(logic, infer(logic, expr, false)->sort);
+  const Typed *typed = infer(logic, expr, false);
+  unify_settle_numbers(logic);
+  Sort sort = unify_resolve(logic, typed->sort);
   if (sort_node(&logic->sorts, sort).has_meta)
     guard_error(logic->guard, expr->place,
                 "sort error: the sort of this expression is not determined");
@@ -34,8 +43,9 @@ static void bind_local(Logic *logic, Symbol name, Sort sort, Term term) {
              logic_declare(logic, (Declaration){DECLARES_LOCAL, name, sort, .term = term}));
 }
 
-static void bind_placeholder(Logic *logic, Symbol name, Sort sort, uint32_t position) {
-  Term placeholder = term_raw(&logic->terms, OP_PLACEHOLDER, erase(logic, sort), position, NULL, 0);
+void bind_placeholder(Logic *logic, Symbol name, Sort sort, uint32_t position) {
+  Sort erased = erase_value(logic, sort);
+  Term placeholder = term_raw(&logic->terms, OP_PLACEHOLDER, erased, position, NULL, 0);
   bind_local(logic, name, sort, placeholder);
 }
 
@@ -44,7 +54,7 @@ static void prepare(Logic *logic, const Expr *expr, uint32_t given, bool in_lamb
   guard_check(logic->guard);
   if (expr->kind == EXPR_KVAR)
     guard_error(logic->guard, expr->place, "a qualifier cannot hold a kvar");
-  if (expr->kind == EXPR_STRING) lower_literal(logic, expr);
+  if (expr->kind == EXPR_STRING) lower_literal(logic, expr, SORT_NONE);
   if (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) {
     uint32_t index = expr->kind == EXPR_NAME
                          ? logic_meaning(logic, expr->name)
@@ -96,27 +106,17 @@ Term elaborate_template(Logic *logic, Expr *body, const Symbol *names, const Sor
   uint32_t mark = logic->shadowed.len, stack = terms_mark(&logic->terms);
   for (uint32_t i = 0; i < count; i++) bind_placeholder(logic, names[i], sorts[i], i);
   Attempt attempt = {logic, body, 0};
-  bool approximate = logic->approximate; // which is about the constraints alone
+  uint32_t losses = logic->losses; // which are about the constraints alone
   GuardStatus status = guard_try(logic->guard, attempt_template, &attempt);
   logic_unbind(logic, mark);
   logic->terms.stack.len = stack;
-  logic->approximate = approximate;
+  logic->losses = losses;
   if (status == GUARD_GAVE_UP) guard_rethrow(logic->guard, logic->guard);
   return attempt.template;
 }
 
 void elaborate_macro(Logic *logic, Symbol name, const Field *parameters, uint32_t count,
                      Sort result, Expr *body) {
-  uint32_t mark = logic->shadowed.len;
-  Sort sort = result;
-  for (uint32_t i = 0; i < count; i++) {
-    bind_placeholder(logic, parameters[i].name, parameters[i].sort, i);
-    sort = sort_make(&logic->sorts, SORT_FUNCTION, parameters[count - 1 - i].sort, sort);
-  }
-  Term template = elaborate(logic, body, result, false, false);
-  logic_unbind(logic, mark);
-  logic_bind(
-      logic, name,
-      logic_declare(logic, (Declaration){DECLARES_MACRO, name, sort, template, .index = count}));
-  vec_push(logic->arena, &logic->macros, (Macro){name, parameters, count, result, body});
+  begin(logic);
+  macro_declare(logic, (Macro){name, parameters, count, result, .body = body});
 }

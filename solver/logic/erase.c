@@ -1,5 +1,7 @@
 #include "logic/erase.h"
 
+#include "logic/loss.h"
+
 // Regular datatypes need few instances. One that recurs at ever larger arguments needs no end.
 enum { DEEPEST_INSTANCE = 200, MOST_PARAMETERS = 64 };
 
@@ -11,13 +13,40 @@ const Datatype *logic_datatype(const Logic *logic, Sort sort) {
   return &logic->datatypes.at[logic_instance(logic, sort)->datatype];
 }
 
+static bool is_fractional(Sort meaning) {
+  return meaning == SORT_FRAC || meaning == SORT_REAL;
+}
+
+static bool is_integral(Sort meaning) {
+  return meaning == SORT_NUM || meaning == SORT_INT;
+}
+
 void logic_sort_name(Logic *logic, Symbol name, Sort meaning) {
-  bool is_class = meaning == SORT_NUM || meaning == SORT_FRAC;
   // A meaning without names cannot lead back to this name.
-  bool known = map_get(&logic->sort_of_name, name);
-  if (!is_class && (known || sort_node(&logic->sorts, meaning).has_name)) return;
+  if (sort_node(&logic->sorts, meaning).has_name) return;
+  Sort known = map_get(&logic->sort_of_name, name);
   if (!known) vec_push(logic->arena, &logic->sort_names, name);
-  map_put(logic->arena, &logic->sort_of_name, name, meaning);
+
+  bool is_mixed = (is_fractional(known) && is_integral(meaning)) ||
+                  (is_integral(known) && is_fractional(meaning));
+  if (is_mixed) {
+    // The reals hold the values of both readings.
+    map_add(logic->arena, &logic->mixed_names, name);
+    note_loss(logic, LOSS_MIXED_SORT);
+    meaning = SORT_FRAC;
+  }
+  bool is_class = meaning == SORT_NUM || meaning == SORT_FRAC;
+  if (!known || is_class) map_put(logic->arena, &logic->sort_of_name, name, meaning);
+}
+
+bool sort_is_mixed(const Logic *logic, Sort sort) {
+  if (!logic->mixed_names.len) return false;
+  guard_check(logic->guard);
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind == SORT_NAME || node.kind == SORT_CONSTRUCTOR)
+    return map_get(&logic->mixed_names, node.a);
+  if (sort_a_is_sort(node.kind) && sort_is_mixed(logic, node.a)) return true;
+  return sort_b_is_sort(node.kind) && sort_is_mixed(logic, node.b);
 }
 
 static Sort erase_at(Logic *logic, Sort sort, uint32_t depth);
@@ -65,6 +94,8 @@ static Sort erase_application(Logic *logic, Sort sort, uint32_t depth) {
   const Sorts *sorts = &logic->sorts;
   SortNode head = sort_node(sorts, sort_head(sorts, sort));
   uint32_t number = head.kind == SORT_CONSTRUCTOR ? map_get(&logic->datatype_of_name, head.a) : 0;
+  bool is_named = head.kind == SORT_CONSTRUCTOR || head.kind == SORT_NAME;
+  if (!number && is_named && map_get(&logic->sort_of_name, head.a) == SORT_FRAC) return SORT_REAL;
   if (!number) return sort_is_text(sorts, sort) ? erase_at(logic, SORT_STRING, depth) : SORT_INT;
   uint32_t given = 0, arity = logic->datatypes.at[number - 1].arity;
   for (Sort s = sort; sort_node(sorts, s).kind == SORT_APPLY; s = sort_node(sorts, s).a) given++;

@@ -1,4 +1,8 @@
 // Sort inference. Each use of a polymorphic name gets fresh unknowns, which unification settles.
+//
+// An integer may stand where a real is wanted, and never the other way round. So that the order of
+// operands does not matter, an integer is fitted only after the operands beside it. A numeral does
+// not even then fix an unknown, which may still turn out to be Real further out.
 #include "logic/builtin.h"
 #include "logic/erase.h"
 #include "logic/typed.h"
@@ -9,11 +13,30 @@
 enum { WIDEST_RESULT = 1 << 16 };
 
 static const char *shown(Logic *logic, Sort sort) {
+  unify_settle_numbers(logic);
   return logic_sort_text(logic, unify_resolve(logic, sort));
 }
 
+static bool is_unknown(const Logic *logic, Sort sort) {
+  return sort_node(&logic->sorts, unify_shallow(logic, sort)).kind == SORT_META;
+}
+
+// Whether the expression is known to be an Int, also under another name.
+static bool is_integer(const Logic *logic, const Typed *t) {
+  Sort sort = unify_shallow(logic, t->sort);
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind == SORT_NAME) sort = map_get(&logic->sort_of_name, node.a);
+  return sort == SORT_INT;
+}
+
+static bool fits(Logic *logic, const Typed *t, Sort wanted) {
+  if (t->is_numeral) return unify_with_number(logic, wanted);
+  if (is_integer(logic, t) && lower_sort(logic, wanted) == SORT_REAL) return true;
+  return unify_exactly(logic, wanted, t->sort);
+}
+
 void infer_expect(Logic *logic, const Typed *typed, Sort sort) {
-  if (!unify(logic, sort, typed->sort))
+  if (!fits(logic, typed, sort))
     guard_error(logic->guard, typed->expr->place, "sort error: expected %s, but this is %s",
                 shown(logic, sort), shown(logic, typed->sort));
 }
@@ -39,6 +62,7 @@ static Sort infer_name(Logic *logic, Typed *t) {
     guard_error(logic->guard, expr->place, "unbound name `%s`", logic_text(logic, expr->name));
   const Declaration *declaration = &logic->declarations.at[t->declaration];
   if (declaration->kind == DECLARES_LOCAL) t->newest_local = t->declaration;
+  t->is_numeral = declaration->is_numeral;
   bool is_value = declaration->kind == DECLARES_VARIABLE || declaration->kind == DECLARES_CONSTANT;
   expr->variable = is_value ? declaration->term : 0;
   if (!is_value && declaration->kind != DECLARES_LOCAL) expr->name = declaration->name;
@@ -102,10 +126,27 @@ static Sort as_function(Logic *logic, Sort sort, const Expr *argument) {
   if (sort_node(&logic->sorts, sort).kind == SORT_FUNCTION) return sort;
   Sort from = unify_unknown(logic);
   Sort function = sort_make(&logic->sorts, SORT_FUNCTION, from, unify_unknown(logic));
-  if (!unify(logic, sort, function))
+  if (!unify_exactly(logic, sort, function))
     guard_error(logic->guard, argument->place,
                 "sort error: one argument too many; %s is not a function", shown(logic, sort));
   return function;
+}
+
+static void expect_number(Logic *logic, const Typed *t) {
+  if (!unify_with_number(logic, t->sort))
+    guard_error(logic->guard, t->expr->place, "sort error: expected a number, but this is %s",
+                shown(logic, t->sort));
+}
+
+static void expect_argument(Logic *logic, const Typed *application, uint32_t i) {
+  infer_expect(logic, application->args[i], sort_node(&logic->sorts, application->steps[i]).a);
+}
+
+static void check_builtin(Logic *logic, Typed *t, const Declaration *builtin) {
+  uint32_t index = (uint32_t)builtin->index;
+  if (t->count <= sort_arity(&logic->sorts, builtin->sort)) return;
+  if (builtin_needs_number(index)) expect_number(logic, t->args[1]);
+  settle_width(logic, t, index);
 }
 
 static Sort infer_application(Logic *logic, Typed *t, bool strict) {
@@ -118,30 +159,44 @@ static Sort infer_application(Logic *logic, Typed *t, bool strict) {
     set_arg(t, i, infer(logic, spine.at[i], strict));
     if (i) {
       t->steps[i] = as_function(logic, t->sort, spine.at[i]);
-      infer_expect(logic, t->args[i], sort_node(&logic->sorts, t->steps[i]).a);
+      if (!is_integer(logic, t->args[i])) expect_argument(logic, t, i);
     }
     t->sort = i ? sort_node(&logic->sorts, t->steps[i]).b : t->args[0]->sort;
   }
+  for (uint32_t i = 1; i < t->count; i++)
+    if (is_integer(logic, t->args[i])) expect_argument(logic, t, i);
   const Declaration *builtin = t->count ? builtin_named(logic, spine.at[0]) : NULL;
-  if (builtin && t->count > sort_arity(&logic->sorts, builtin->sort))
-    settle_width(logic, t, (uint32_t)builtin->index);
+  if (builtin) check_builtin(logic, t, builtin);
   vec_free(&logic->scratch, &spine);
   return t->sort;
 }
 
-static Sort numeric(Logic *logic, const Typed *t) {
-  Sort sort = unify_resolve(logic, t->sort);
-  if (sort_is_numeric(logic, sort)) return sort;
-  if (!unify(logic, sort, SORT_INT))
-    guard_error(logic->guard, t->expr->place, "sort error: expected a number, but this is %s",
-                shown(logic, sort));
-  return SORT_INT;
+// The sort that two operands share, or SORT_NONE. An integer beside a real is taken for a real.
+static Sort common_sort(Logic *logic, const Typed *left, const Typed *right) {
+  bool left_gives_way = left->is_numeral || (is_integer(logic, left) && !right->is_numeral);
+  const Typed *leading = left_gives_way ? right : left;
+  const Typed *following = left_gives_way ? left : right;
+  bool stays_open = is_integer(logic, following) && is_unknown(logic, leading->sort);
+  if (stays_open) unify_with_number(logic, leading->sort);
+  return stays_open || fits(logic, following, leading->sort) ? leading->sort : SORT_NONE;
 }
 
-// The sort that two operands share. An integer beside a real is taken for a real.
 static Sort join(Logic *logic, const Typed *t, const Typed *left, const Typed *right) {
-  if (!unify(logic, left->sort, right->sort)) mismatch(logic, t, left, right);
-  return lower_sort(logic, right->sort) == SORT_REAL ? right->sort : left->sort;
+  Sort sort = common_sort(logic, left, right);
+  if (!sort) mismatch(logic, t, left, right);
+  return sort;
+}
+
+static Sort infer_arithmetic(Logic *logic, Typed *t) {
+  const Typed *left = t->args[0];
+  const Typed *right = t->args[t->count - 1];
+  Sort sort = join(logic, t, left, right);
+  expect_number(logic, left);
+  bool divides = t->expr->kind == EXPR_DIV || t->expr->kind == EXPR_MOD;
+  // Division is another operation on reals, so its operands alone decide which it is.
+  if (divides && is_unknown(logic, sort)) unify_exactly(logic, sort, SORT_INT);
+  t->is_numeral = left->is_numeral && right->is_numeral;
+  return sort;
 }
 
 // Values of two uninterpreted sorts can be compared, as the integers that encode them.
@@ -151,9 +206,41 @@ static bool encodes_as_number(Logic *logic, Sort sort) {
   return sort == SORT_REAL || erase(logic, sort) == SORT_INT;
 }
 
-static bool agree(Logic *logic, Sort a, Sort b, bool strict) {
-  return unify(logic, a, b) ||
-         (!strict && encodes_as_number(logic, a) && encodes_as_number(logic, b));
+static bool are_comparable(Logic *logic, Sort a, Sort b, bool strict) {
+  return !strict && encodes_as_number(logic, a) && encodes_as_number(logic, b);
+}
+
+static void infer_order(Logic *logic, const Typed *t, bool strict) {
+  const Typed *left = t->args[0];
+  const Typed *right = t->args[1];
+  if (!common_sort(logic, left, right) && !are_comparable(logic, left->sort, right->sort, strict))
+    mismatch(logic, t, left, right);
+  if (!logic->smtlib_sorts) return;
+  expect_number(logic, left);
+  expect_number(logic, right);
+}
+
+static bool is_open(Logic *logic, const Typed *t) {
+  return sort_node(&logic->sorts, unify_resolve(logic, t->sort)).has_meta;
+}
+
+// The sides of `~~` may have any sorts, but one that is open takes that of the other if it can.
+static void infer_same(Logic *logic, const Typed *t, bool strict) {
+  const Typed *left = t->args[0];
+  const Typed *right = t->args[1];
+  if (is_open(logic, left) || is_open(logic, right)) common_sort(logic, left, right);
+  bool left_is_bool = lower_sort(logic, left->sort) == SORT_BOOL;
+  bool right_is_bool = lower_sort(logic, right->sort) == SORT_BOOL;
+  if (strict && left_is_bool != right_is_bool) mismatch(logic, t, left, right);
+}
+
+// A real stays a real under a cast to any other sort of numbers.
+static Sort infer_cast(Logic *logic, const Typed *t, bool strict) {
+  const Typed *operand = t->args[0];
+  Sort sort = unify_instantiate(logic, t->expr->sort);
+  if (fits(logic, operand, sort)) return sort;
+  if (!are_comparable(logic, sort, operand->sort, strict)) infer_expect(logic, operand, sort);
+  return lower_sort(logic, operand->sort) == SORT_REAL ? SORT_REAL : sort;
 }
 
 static uint32_t declare_local(Logic *logic, Symbol name, Sort sort) {
@@ -169,6 +256,10 @@ static Sort infer_binder(Logic *logic, Typed *t, bool strict) {
   if (t->expr->kind == EXPR_LAMBDA)
     return sort_make(&logic->sorts, SORT_FUNCTION, unify_instantiate(logic, t->expr->sort),
                      t->args[0]->sort);
+  if (sort_is_mixed(logic, t->expr->sort))
+    guard_error(logic->guard, t->expr->place,
+                "sort error: a quantifier over %s, which is declared as both `num` and `frac`",
+                shown(logic, t->expr->sort));
   infer_expect(logic, t->args[0], SORT_BOOL);
   return SORT_BOOL;
 }
@@ -179,69 +270,65 @@ static Sort infer_let(Logic *logic, Typed *t, bool strict) {
   for (uint32_t i = 1; i < body; i += 2) set_arg(t, i, infer(logic, t->expr->args[i], strict));
   for (uint32_t i = 0; i < body; i += 2) {
     Symbol name = t->expr->args[i]->name;
-    logic_bind(logic, name, declare_local(logic, name, t->args[i + 1]->sort));
+    const Typed *value = t->args[i + 1];
+    // In SMT-LIB a value has its sort whatever is done with it.
+    if (logic->smtlib_sorts && is_unknown(logic, value->sort))
+      unify_exactly(logic, value->sort, SORT_INT);
+    uint32_t local = declare_local(logic, name, value->sort);
+    logic->declarations.at[local].is_numeral = value->is_numeral;
+    logic_bind(logic, name, local);
     set_arg(t, i, infer(logic, t->expr->args[i], strict));
   }
   set_arg(t, body, infer(logic, t->expr->args[body], strict));
   logic_unbind(logic, mark);
+  t->is_numeral = t->args[body]->is_numeral;
   return t->args[body]->sort;
 }
 
+// A kvar is a relation on erased values. So its argument may have another sort than its parameter,
+// if the two have one erasure or the parameter is polymorphic.
+static void infer_actual(Logic *logic, const Typed *parameter, const Typed *actual) {
+  if (logic->loose_kvar_sorts && !is_open(logic, actual)) return;
+  if (fits(logic, actual, parameter->sort) || logic->loose_kvar_sorts) return;
+  SortNode declared = sort_node(&logic->sorts, logic->declarations.at[parameter->declaration].sort);
+  if (declared.has_name || declared.has_variable) return;
+  if (lower_sort(logic, parameter->sort) != lower_sort(logic, actual->sort))
+    infer_expect(logic, actual, parameter->sort);
+}
+
 static Sort infer_kvar(Logic *logic, const Typed *t) {
-  for (uint32_t i = 0; i < t->count && !logic->loose_kvar_sorts; i += 2) {
-    SortNode declared =
-        sort_node(&logic->sorts, logic->declarations.at[t->args[i]->declaration].sort);
-    Sort parameter = t->args[i]->sort, actual = t->args[i + 1]->sort;
-    bool polymorphic = declared.has_name || declared.has_variable;
-    if (parameter == SORT_INT && actual == SORT_REAL)
-      guard_error(logic->guard, t->args[i + 1]->expr->place,
-                  "sort error: expected int, but this is real");
-    if (!unify(logic, parameter, actual) && !polymorphic &&
-        lower_sort(logic, parameter) != lower_sort(logic, actual))
-      infer_expect(logic, t->args[i + 1], parameter);
-  }
+  for (uint32_t i = 0; i < t->count; i += 2) infer_actual(logic, t->args[i], t->args[i + 1]);
   return SORT_BOOL;
 }
 
 static Sort infer_operator(Logic *logic, Typed *t, bool strict) {
   Typed **args = t->args;
   switch (t->expr->kind) {
-  case EXPR_INTEGER: return SORT_INT;
+  case EXPR_INTEGER: t->is_numeral = true; return SORT_INT;
   case EXPR_DECIMAL: return SORT_REAL;
   case EXPR_STRING: return SORT_STRING;
   case EXPR_LITERAL:
   case EXPR_COERCE: return unify_instantiate(logic, t->expr->sort);
   case EXPR_KVAR: return infer_kvar(logic, t);
-  case EXPR_NEGATE: return numeric(logic, args[0]);
+  case EXPR_NEGATE:
   case EXPR_ADD:
   case EXPR_SUB:
   case EXPR_MUL:
   case EXPR_DIV:
-  case EXPR_MOD: {
-    Sort sort = join(logic, t, args[0], args[1]);
-    numeric(logic, args[0]);
-    return sort;
-  }
+  case EXPR_MOD: return infer_arithmetic(logic, t);
   case EXPR_EQ:
   case EXPR_NE: join(logic, t, args[0], args[1]); return SORT_BOOL;
   case EXPR_LT:
   case EXPR_LE:
   case EXPR_GT:
-  case EXPR_GE:
-    if (!agree(logic, args[0]->sort, args[1]->sort, strict)) mismatch(logic, t, args[0], args[1]);
-    return SORT_BOOL;
+  case EXPR_GE: infer_order(logic, t, strict); return SORT_BOOL;
   case EXPR_SAME:
-  case EXPR_NOT_SAME:
-    if (strict && (lower_sort(logic, args[0]->sort) == SORT_BOOL) !=
-                      (lower_sort(logic, args[1]->sort) == SORT_BOOL))
-      mismatch(logic, t, args[0], args[1]);
-    return SORT_BOOL;
-  case EXPR_ITE: infer_expect(logic, args[0], SORT_BOOL); return join(logic, t, args[1], args[2]);
-  case EXPR_CAST: {
-    Sort sort = unify_instantiate(logic, t->expr->sort);
-    if (!agree(logic, sort, args[0]->sort, strict)) infer_expect(logic, args[0], sort);
-    return sort;
-  }
+  case EXPR_NOT_SAME: infer_same(logic, t, strict); return SORT_BOOL;
+  case EXPR_ITE:
+    infer_expect(logic, args[0], SORT_BOOL);
+    t->is_numeral = args[1]->is_numeral && args[2]->is_numeral;
+    return join(logic, t, args[1], args[2]);
+  case EXPR_CAST: return infer_cast(logic, t, strict);
   default:
     for (uint32_t i = 0; i < t->count; i++) infer_expect(logic, args[i], SORT_BOOL);
     return SORT_BOOL;

@@ -1,6 +1,7 @@
 // A lambda becomes a closure: an uninterpreted function, named after the shape of the body, of the
 // largest parts of the body that do not mention the parameter. So two lambdas are equal if they
 // differ only in their parameter's name, or in parts that are equal.
+#include "logic/loss.h"
 #include "logic/typed.h"
 
 typedef struct {
@@ -51,7 +52,7 @@ Term lower_lambda(Logic *logic, const Typed *lambda) {
   Closure closure = {logic, lambda->declaration, {.arena = &logic->scratch}, {0}};
   text_add(&closure.shape, "lambda");
   describe_node(&closure, lambda);
-  Symbol name = symbol_of(&logic->symbols, text_string(&closure.shape));
-  return logic_call(logic, FUNCTION_NAMED, name, SORT_INT, closure.captured.at,
-                    closure.captured.len);
+  const char *shape = text_string(&closure.shape);
+  return lose_meaning(logic, LOSS_LAMBDA, shape, SORT_INT, closure.captured.at,
+                      closure.captured.len);
 }

@@ -1,6 +1,6 @@
 // Literals as terms. Each value has one spelling, so that equal literals are equal terms.
-#include "logic/erase.h"
 #include "logic/linear.h"
+#include "logic/loss.h"
 #include "logic/typed.h"
 
 #include <stdlib.h>
@@ -57,17 +57,35 @@ static Term bits(Logic *logic, const Expr *expr, const char *text, Sort sort) {
   return spelled(logic, sort, text_string(&out));
 }
 
-static Term sorted_literal(Logic *logic, const Expr *expr, const char *text) {
-  Sort sort = erase(logic, expr->sort);
+// Whether the text is digits, with a point or an exponent or both.
+static bool is_decimal(const char *text) {
+  const char *at = text + strspn(text, DIGITS);
+  if (at == text || !*at) return false;
+  if (*at == '.') at += 1 + strspn(at + 1, DIGITS);
+  if (*at != 'e' && *at != 'E') return !*at;
+  const char *exponent = at + 1 + (at[1] == '-' || at[1] == '+');
+  return *exponent && !exponent[strspn(exponent, DIGITS)];
+}
+
+static Term sorted_literal(Logic *logic, const Expr *expr, const char *text, Sort sort) {
+  Terms *terms = &logic->terms;
   if (text[0] == '#') return bits(logic, expr, text, sort);
-  const char *digits = text + (text[0] == '-');
-  if (!*digits || digits[strspn(digits, DIGITS)])
-    return logic_call(logic, FUNCTION_NAMED,
-                      symbol_of(&logic->symbols, arena_format(&logic->scratch, "lit %s", text)),
-                      sort, NULL, 0);
-  Term number = integer(logic, digits);
-  return digits == text ? number
-                        : linear_subtract(&logic->terms, term_int(&logic->terms, 0), number);
+  bool is_negative = text[0] == '-';
+  const char *digits = text + is_negative;
+  if (*digits && !digits[strspn(digits, DIGITS)]) {
+    Term number = integer(logic, digits);
+    if (is_negative) number = linear_subtract(terms, term_int(terms, 0), number);
+    return widen_or_recode(logic, number, sort);
+  }
+  if (!is_decimal(digits)) {
+    const char *name = arena_format(&logic->scratch, "lit %s %u", text, expr->sort);
+    return lose_meaning(logic, LOSS_LITERAL, name, sort, NULL, 0);
+  }
+  if (sort != SORT_REAL)
+    guard_error(logic->guard, expr->place, "sort error: `%s` is not of sort %s", text,
+                logic_sort_text(logic, expr->sort));
+  Term number = decimal(logic, expr, digits);
+  return is_negative ? term_unary(terms, OP_NEGATE, SORT_REAL, number) : number;
 }
 
 static Term string(Logic *logic, const char *text) {
@@ -79,14 +97,14 @@ static Term string(Logic *logic, const char *text) {
   return spelled(logic, SORT_STRING, text);
 }
 
-Term lower_literal(Logic *logic, const Expr *expr) {
+Term lower_literal(Logic *logic, const Expr *expr, Sort sort) {
   const char *text = logic_text(logic, expr->name);
   switch (expr->kind) {
   case EXPR_INTEGER: return integer(logic, text);
   case EXPR_DECIMAL: return decimal(logic, expr, text);
   case EXPR_STRING:
     return logic->string_theory ? string(logic, text) : logic_string(logic, expr->name);
-  default: return sorted_literal(logic, expr, text);
+  default: return sorted_literal(logic, expr, text, sort);
   }
 }
 

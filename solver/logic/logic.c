@@ -1,6 +1,6 @@
 #include "logic/logic.h"
 
-#include "logic/erase.h"
+#include "logic/family.h"
 #include "logic/rewrite.h"
 
 #include <string.h>
@@ -43,7 +43,8 @@ void logic_unbind(Logic *logic, uint32_t mark) {
 
 static uint32_t declare_value(Logic *logic, DeclarationKind kind, Symbol name, Sort sort) {
   uint32_t index = logic->declarations.len;
-  Term term = term_variable(&logic->terms, erase(logic, sort), index, (uint32_t)hash_mix(1, index));
+  Sort erased = erase_value(logic, sort);
+  Term term = term_variable(&logic->terms, erased, index, (uint32_t)hash_mix(1, index));
   return logic_declare(logic,
                        (Declaration){.kind = kind, .name = name, .sort = sort, .term = term});
 }
@@ -53,7 +54,14 @@ Term logic_variable(Logic *logic, Symbol name, Sort sort) {
   return logic->declarations.at[declaration].term;
 }
 
+// A constant whose sort has variables is polymorphic, even if the sort does not say so.
+static Sort generalised(Sorts *sorts, Sort sort) {
+  if (sort_is_function(sorts, sort)) return sort;
+  return sort_function(sorts, sort_variable_count(sorts, sort), &sort, 1);
+}
+
 uint32_t logic_constant(Logic *logic, Symbol name, Sort sort, Place place) {
+  sort = generalised(&logic->sorts, sort);
   uint32_t known = logic_meaning(logic, name);
   if (known) {
     Declaration *old = &logic->declarations.at[known];
@@ -72,7 +80,8 @@ uint32_t logic_constant(Logic *logic, Symbol name, Sort sort, Place place) {
 void logic_distinct(Logic *logic, Symbol name, Sort sort, Place place) {
   uint32_t index = logic_constant(logic, name, sort, place);
   Declaration *constant = &logic->declarations.at[index];
-  if (constant->kind != DECLARES_CONSTANT || sort_is_function(&logic->sorts, sort)) return;
+  if (constant->kind != DECLARES_CONSTANT || sort_is_function(&logic->sorts, constant->sort))
+    return;
   constant->distinct = true;
   // The constant `lit$abc` is the string "abc". With a further `$` the name is an encoding of the
   // text, whose length is then not known.
@@ -144,16 +153,6 @@ Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, c
     map_put(logic->arena, &logic->function_of_key, key, number = logic->functions.len);
   }
   return term_raw(&logic->terms, OP_CALL, result, number - 1, args, count);
-}
-
-Term logic_convert(Logic *logic, Term term, Sort sort) {
-  Terms *terms = &logic->terms;
-  Sort from = term_sort(terms, term);
-  if (from == sort) return term;
-  if (from == SORT_INT && sort == SORT_REAL) return term_unary(terms, OP_TO_REAL, sort, term);
-  if (from == SORT_BOOL && sort == SORT_INT)
-    return term_ite(terms, term, term_int(terms, 1), term_int(terms, 0));
-  return logic_call(logic, FUNCTION_CAST, 0, sort, &term, 1);
 }
 
 void logic_make_curried(Logic *logic, uint32_t declaration) {

@@ -13,7 +13,7 @@ typedef enum {
   DECLARES_TEST,        // likewise
   DECLARES_FIELD,       // index: key_pair(constructor, field)
   DECLARES_BUILTIN,     // index: see builtin.h
-  DECLARES_MACRO,       // term: a template of `index` parameters
+  DECLARES_MACRO,       // index: its position in `macros`. term: its body, as a template
   DECLARES_LOCAL,       // a name bound inside an expression
 } DeclarationKind;
 
@@ -23,10 +23,11 @@ typedef struct {
   Sort sort; // a source sort
   Term term;
   uint64_t index;
-  bool curried;  // a function that is also used as a value, so it is called through `apply`
-  bool called;   // it was called directly before that was known
-  bool distinct; // it differs from the other distinct constants of its sort
-  Symbol text;   // of a string literal
+  bool curried;    // a function that is also used as a value, so it is called through `apply`
+  bool called;     // it was called directly before that was known
+  bool distinct;   // it differs from the other distinct constants of its sort
+  bool is_numeral; // a local that a `let` binds to a numeral
+  Symbol text;     // of a string literal
 } Declaration;
 
 typedef struct {
@@ -54,13 +55,18 @@ typedef struct {
   Sort **field_sorts;
 } DataInstance;
 
-typedef enum { FUNCTION_DECLARED, FUNCTION_APPLY, FUNCTION_CAST, FUNCTION_NAMED } FunctionKind;
+typedef enum {
+  FUNCTION_DECLARED, // origin: the declaration
+  FUNCTION_APPLY,    // applies a function that is a value to one argument
+  FUNCTION_MEMBER,   // origin: the sort of an instance; see family.h
+  FUNCTION_NAMED,    // origin: a Symbol. It stands for an operation that was lost; see loss.h
+} FunctionKind;
 
 // An uninterpreted function over erased sorts.
 typedef struct {
   FunctionKind kind;
-  uint32_t origin; // the declaration, or the Symbol of a FUNCTION_NAMED
-  Sort signature;  // a chain of SORT_FUNCTION
+  uint32_t origin;
+  Sort signature; // a chain of SORT_FUNCTION
 } Function;
 
 // A `define_fun` as it was written.
@@ -70,6 +76,7 @@ typedef struct {
   uint32_t parameter_count;
   Sort result;
   Expr *body;
+  Ids meanings; // if it is polymorphic: pairs of a name in the body and its declaration
 } Macro;
 
 typedef struct {
@@ -90,6 +97,7 @@ typedef struct {
   Ids constants; // the declarations of all constants, in order
 
   VEC(Macro) macros;
+  Map macro_instances; // from key_pair(declaration, sort) to the declaration of that instance
   VEC(Datatype) datatypes;
   VEC(DataInstance) instances;
   Map datatype_of_name; // index + 1
@@ -97,9 +105,14 @@ typedef struct {
   Map string_of_name; // the declaration of each `lit$...`
   Ids sort_names;     // the keys of:
   Map sort_of_name;   // what a binder such as `a : num` says of the sort name `a`
+  Map mixed_names;    // the set of those that one binder makes reals, and another integers
 
   VEC(Function) functions;
   Map function_of_key;
+
+  // For dumps: the erased sort of each actual of a kvar that is not that of its parameter, by the
+  // address of its place among the args of the EXPR_KVAR.
+  Map converted_actuals;
 
   Term length_template; // `strLen` of a placeholder
 
@@ -107,9 +120,9 @@ typedef struct {
   bool string_theory;    // strings are SMT-LIB's, and not integers
   bool loose_kvar_sorts; // a kvar's argument may have any sort
 
-  bool smtlib_sorts; // only numbers have an order, and a real is never taken for an integer
+  bool smtlib_sorts; // the input is SMT-LIB, where only numbers have an order
 
-  bool approximate;    // some operation was left uninterpreted, so a counter-model may be none
+  uint32_t losses;     // a bit for each Loss that has occurred. If any has, a failure is not exact
   bool recurry_needed; // a function became curried after it was called: see logic_recurry
 
   Arena scratch; // of one elaboration
@@ -169,9 +182,6 @@ uint32_t logic_next_character(const char **text);
 // An uninterpreted function at the erased sorts of its arguments.
 Term logic_call(Logic *logic, FunctionKind kind, uint32_t origin, Sort result, const Term *args,
                 uint32_t count);
-
-// The term as one of another erased sort.
-Term logic_convert(Logic *logic, Term term, Sort sort);
 
 void logic_make_curried(Logic *logic, uint32_t declaration);
 

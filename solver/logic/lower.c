@@ -5,59 +5,46 @@
 // function instead, which means the same and is much cheaper.
 #include "logic/builtin.h"
 #include "logic/erase.h"
+#include "logic/family.h"
 #include "logic/linear.h"
-#include "logic/rewrite.h"
+#include "logic/loss.h"
+#include "logic/macro.h"
 #include "logic/typed.h"
 #include "logic/unify.h"
+
+#include <string.h>
 
 Sort lower_sort(Logic *logic, Sort sort) {
   return erase(logic, unify_resolve(logic, sort));
 }
 
-static Term converted(Logic *logic, const Typed *t, Term term, Sort erased) {
-  if (erased == SORT_INT && term_sort(&logic->terms, term) == SORT_REAL) {
-    if (logic->smtlib_sorts)
-      guard_error(logic->guard, t->expr->place, "sort error: expected int, but this is real");
-    logic->approximate = true;
-  }
-  return logic_convert(logic, term, erased);
-}
-
-static Term lower_as(Logic *logic, const Typed *t, Sort erased) {
-  return converted(logic, t, lower(logic, t, false), erased);
-}
-
-static Term named_call(Logic *logic, const char *name, Sort sort, const Term *args,
-                       uint32_t count) {
-  return logic_call(logic, FUNCTION_NAMED, symbol_of(&logic->symbols, name), sort, args, count);
-}
-
-static Term call_macro(Logic *logic, Declaration macro, Term *args) {
-  Sort sort = macro.sort;
-  for (uint32_t i = 0; i < macro.index; i++, sort = sort_node(&logic->sorts, sort).b)
-    args[i] = logic_convert(logic, args[i], erase(logic, sort_node(&logic->sorts, sort).a));
-  return term_instantiate(&logic->terms, macro.term, args, &logic->memo);
+// The term of an expression that inference has let stand where `erased` is wanted.
+static Term lower_as(Logic *logic, const Typed *t, Sort erased, bool positive) {
+  return widen_or_recode(logic, lower(logic, t, positive), erased);
 }
 
 static Term call_constructor(Logic *logic, Declaration constructor, Sort result, Term *args,
                              uint32_t count) {
   const Sort *fields = logic_instance(logic, result)->field_sorts[constructor.index];
-  for (uint32_t i = 0; i < count; i++) args[i] = logic_convert(logic, args[i], fields[i]);
+  for (uint32_t i = 0; i < count; i++) args[i] = recode(logic, args[i], fields[i]);
   return term_raw(&logic->terms, OP_CONSTRUCT, result, (int64_t)constructor.index, args, count);
 }
 
 // A declaration applied to as many arguments as it takes.
-static Term call(Logic *logic, uint32_t index, Sort result, Term *args, uint32_t count) {
+static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint32_t count) {
+  uint32_t index = head->declaration;
   Declaration callee = logic->declarations.at[index];
   Terms *terms = &logic->terms;
   switch (callee.kind) {
-  case DECLARES_MACRO: return call_macro(logic, callee, args);
+  case DECLARES_MACRO: return macro_apply(logic, index, unify_ground(logic, head->sort), args);
   case DECLARES_BUILTIN: return builtin_apply(logic, (uint32_t)callee.index, result, args, count);
   case DECLARES_CONSTRUCTOR: return call_constructor(logic, callee, result, args, count);
   case DECLARES_TEST: return term_raw(terms, OP_TEST, SORT_BOOL, (int64_t)callee.index, args, 1);
   case DECLARES_FIELD: {
     const DataInstance *instance = logic_instance(logic, term_sort(terms, args[0]));
     Sort field = instance->field_sorts[callee.index >> 32][(uint32_t)callee.index];
+    if (logic->smtlib_sorts && logic->datatypes.at[instance->datatype].constructor_count > 1)
+      note_loss(logic, LOSS_OPEN_VALUE);
     return term_raw(terms, OP_FIELD, field, (int64_t)callee.index, args, 1);
   }
   default:
@@ -75,38 +62,48 @@ static uint32_t direct_arity(const Logic *logic, const Typed *head) {
   case DECLARES_VARIABLE:
   case DECLARES_LOCAL: return UINT32_MAX;
   case DECLARES_CONSTANT: return callee->curried || !arity ? UINT32_MAX : arity;
-  case DECLARES_MACRO: return (uint32_t)callee->index;
+  case DECLARES_MACRO: return logic->macros.at[callee->index].parameter_count;
   case DECLARES_FIELD: return 1; // even if the field is a function
   default: return arity;
   }
+}
+
+static bool names_family(Logic *logic, const Typed *t) {
+  if (t->expr->kind != EXPR_NAME && t->expr->kind != EXPR_VARIABLE) return false;
+  if (direct_arity(logic, t) != UINT32_MAX) return false;
+  return sort_is_family(logic, logic->declarations.at[t->declaration].sort);
 }
 
 static Term lower_name(Logic *logic, const Typed *t) {
   Declaration declaration = logic->declarations.at[t->declaration];
   uint32_t arity = direct_arity(logic, t);
   Term none = 0;
-  if (arity == 0) return call(logic, t->declaration, lower_sort(logic, t->sort), &none, 0);
+  if (arity == 0) return call(logic, t, lower_sort(logic, t->sort), &none, 0);
+  if (names_family(logic, t))
+    return family_member(logic, declaration.term, declaration.sort, unify_ground(logic, t->sort));
   if (arity == UINT32_MAX) return declaration.term;
+  if (declaration.kind == DECLARES_CONSTANT) {
+    logic_make_curried(logic, t->declaration);
+    return declaration.term;
+  }
   // As a value, an interpreted function is a constant of which nothing is known.
-  logic->approximate |= declaration.kind != DECLARES_CONSTANT;
-  if (declaration.kind != DECLARES_CONSTANT)
-    return logic_call(logic, FUNCTION_NAMED, declaration.name, SORT_INT, NULL, 0);
-  logic_make_curried(logic, t->declaration);
-  return declaration.term;
+  const char *name = logic_text(logic, declaration.name);
+  return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, SORT_INT, NULL, 0);
 }
 
 Term lower_prefix(Logic *logic, const Typed *t, uint32_t count) {
   Term *args = arena_array(&logic->scratch, Term, count + 1);
-  for (uint32_t i = 1; i <= count; i++)
-    args[i] =
-        lower_as(logic, t->args[i], lower_sort(logic, sort_node(&logic->sorts, t->steps[i]).a));
+  for (uint32_t i = 1; i <= count; i++) {
+    Sort parameter = lower_sort(logic, sort_node(&logic->sorts, t->steps[i]).a);
+    args[i] = lower_as(logic, t->args[i], parameter, false);
+  }
   uint32_t done = direct_arity(logic, t->args[0]);
   if (done > count || !done) {
-    args[done = 0] = lower(logic, t->args[0], false);
+    done = 0;
+    args[0] = lower(logic, t->args[0], false);
   } else {
     Sort result = lower_sort(logic, sort_node(&logic->sorts, t->steps[done]).b);
-    Term term = call(logic, t->args[0]->declaration, result, args + 1, done);
-    args[done] = logic_convert(logic, term, result);
+    args[done] = recode(logic, call(logic, t->args[0], result, args + 1, done), result);
   }
   for (; done < count; done++) {
     Sort result = lower_sort(logic, sort_node(&logic->sorts, t->steps[done + 1]).b);
@@ -120,36 +117,48 @@ static Term negate(Terms *terms, Term a) {
   return term_unary(terms, OP_NEGATE, SORT_REAL, a);
 }
 
+static bool is_nonzero_literal(const Logic *logic, Term term) {
+  TermNode node = term_node(&logic->terms, term);
+  if (node.op == OP_TO_REAL || node.op == OP_NEGATE) return is_nonzero_literal(logic, node.args[0]);
+  if (node.op == OP_LITERAL) return strpbrk(logic_text(logic, (Symbol)node.value), "123456789");
+  return node.op == OP_INT && node.value;
+}
+
+static Term lower_division(Logic *logic, const Typed *t, Sort sort, Term a, Term b) {
+  bool is_mod = t->expr->kind == EXPR_MOD;
+  bool is_mixed = sort_is_mixed(logic, unify_resolve(logic, t->args[0]->sort)) ||
+                  sort_is_mixed(logic, unify_resolve(logic, t->args[1]->sort));
+  if (sort == SORT_REAL && (is_mod || t->expr->sort == SORT_INT))
+    guard_error(logic->guard, t->expr->place, "sort error: `%s` needs integers",
+                is_mod ? "mod" : "div");
+  if (!is_mod && (is_mixed || (logic->linear && sort == SORT_INT)))
+    return lose_meaning(logic, LOSS_QUOTIENT, NULL, sort, (Term[]){a, b}, 2);
+  if (logic->smtlib_sorts && !is_nonzero_literal(logic, b)) note_loss(logic, LOSS_OPEN_VALUE);
+  Op divide = sort == SORT_INT ? OP_DIV : OP_REAL_DIV;
+  return term_binary(&logic->terms, is_mod ? OP_MOD : divide, sort, a, b);
+}
+
 static Term lower_arithmetic(Logic *logic, const Typed *t) {
   Terms *terms = &logic->terms;
   Sort sort = lower_sort(logic, t->sort) == SORT_REAL ? SORT_REAL : SORT_INT;
   ExprKind kind = t->expr->kind;
-  Term a = lower_as(logic, t->args[0], sort);
+  Term a = lower_as(logic, t->args[0], sort, false);
   if (kind == EXPR_NEGATE) return negate(terms, a);
-  Term b = lower_as(logic, t->args[1], sort);
-  if (kind == EXPR_ADD || kind == EXPR_SUB)
-    return term_binary(terms, OP_ADD, sort, a, kind == EXPR_ADD ? b : negate(terms, b));
-  if (sort == SORT_REAL && (kind == EXPR_MOD || t->expr->sort == SORT_INT))
-    guard_error(logic->guard, t->expr->place, "sort error: `%s` needs integers",
-                kind == EXPR_MOD ? "mod" : "div");
-  if (logic->linear && sort == SORT_INT && kind != EXPR_MOD)
-    return named_call(logic, kind == EXPR_MUL ? "times" : "divide", sort, (Term[]){a, b}, 2);
-  Op divide = sort == SORT_INT ? OP_DIV : OP_REAL_DIV;
-  return term_binary(terms,
-                     kind == EXPR_MUL   ? OP_MUL
-                     : kind == EXPR_MOD ? OP_MOD
-                                        : divide,
-                     sort, a, b);
+  Term b = lower_as(logic, t->args[1], sort, false);
+  if (kind == EXPR_ADD) return term_binary(terms, OP_ADD, sort, a, b);
+  if (kind == EXPR_SUB) return term_binary(terms, OP_ADD, sort, a, negate(terms, b));
+  if (kind != EXPR_MUL) return lower_division(logic, t, sort, a, b);
+  if (logic->linear && sort == SORT_INT)
+    return lose_meaning(logic, LOSS_PRODUCT, NULL, sort, (Term[]){a, b}, 2);
+  return term_binary(terms, OP_MUL, sort, a, b);
 }
 
 // An order on any sort: that of the integers, through an uninterpreted function where needed.
-static Term as_number(Logic *logic, const Typed *t, Term term) {
+static Term as_number(Logic *logic, Term term) {
   Sort sort = term_sort(&logic->terms, term);
   if (sort == SORT_INT || sort == SORT_REAL) return term;
-  if (logic->smtlib_sorts) infer_expect(logic, t, SORT_INT);
-  if (sort == SORT_BOOL) return logic_convert(logic, term, SORT_INT);
-  logic->approximate = true; // two values may have one rank
-  return named_call(logic, "rank", SORT_INT, &term, 1);
+  if (sort == SORT_BOOL) return recode(logic, term, SORT_INT);
+  return lose_meaning(logic, LOSS_ORDER, NULL, SORT_INT, &term, 1);
 }
 
 static Term lower_relation(Logic *logic, const Typed *t) {
@@ -158,14 +167,14 @@ static Term lower_relation(Logic *logic, const Typed *t) {
   Term a = lower(logic, t->args[0], false), b = lower(logic, t->args[1], false);
   bool order = kind >= EXPR_LT && kind <= EXPR_GE;
   if (order) {
-    a = as_number(logic, t->args[0], a);
-    b = as_number(logic, t->args[1], b);
+    a = as_number(logic, a);
+    b = as_number(logic, b);
   }
   Sort sort = term_sort(terms, a), other = term_sort(terms, b);
   if (sort != other) {
     sort = sort == SORT_REAL || other == SORT_REAL ? SORT_REAL : SORT_INT;
-    a = logic_convert(logic, a, sort);
-    b = logic_convert(logic, b, sort);
+    a = widen_or_recode(logic, a, sort);
+    b = widen_or_recode(logic, b, sort);
   }
   bool swapped = kind == EXPR_GE || kind == EXPR_LT;
   Term low = swapped ? b : a, high = swapped ? a : b;
@@ -176,6 +185,17 @@ static Term lower_relation(Logic *logic, const Typed *t) {
   return negated ? term_not(terms, holds) : holds;
 }
 
+// A cast of a real to integers may mean a rounding, or only an annotation. An uninterpreted
+// function on the reals covers both.
+static Term lower_cast(Logic *logic, const Typed *t, Sort sort) {
+  Term operand = lower_as(logic, t->args[0], sort, false);
+  Sort written = t->expr->sort;
+  bool is_fixed = !sort_node(&logic->sorts, written).has_variable;
+  if (sort == SORT_REAL && is_fixed && erase(logic, written) != SORT_REAL)
+    return lose_meaning(logic, LOSS_NARROWING, NULL, SORT_REAL, &operand, 1);
+  return operand;
+}
+
 static Term lower_coercion(Logic *logic, const Typed *t) {
   const Typed *operand = t->args[0]->args[0];
   Sort from = t->args[0]->expr->sort, to = t->expr->sort;
@@ -183,12 +203,14 @@ static Term lower_coercion(Logic *logic, const Typed *t) {
                 operand->args[0]->expr->sort == to;
   if (undoes) return lower(logic, operand->args[0], false);
   Term term = lower(logic, t->args[0], false);
-  return from == to ? term : named_call(logic, "coerce", lower_sort(logic, t->sort), &term, 1);
+  if (from == to) return term;
+  return lose_meaning(logic, LOSS_COERCION, NULL, lower_sort(logic, t->sort), &term, 1);
 }
 
 static Term lower_quantifier(Logic *logic, const Typed *t) {
   Terms *terms = &logic->terms;
-  Term variable = term_raw(terms, OP_BOUND, erase(logic, t->expr->sort), t->declaration, NULL, 0);
+  Sort sort = erase_value(logic, t->expr->sort);
+  Term variable = term_raw(terms, OP_BOUND, sort, t->declaration, NULL, 0);
   logic->declarations.at[t->declaration].term = variable;
   Term body = lower(logic, t->args[0], false);
   if (t->expr->kind == EXPR_FORALL) return term_binary(terms, OP_FORALL, SORT_BOOL, variable, body);
@@ -203,6 +225,20 @@ static Term lower_let(Logic *logic, const Typed *t, bool positive) {
   return lower(logic, t->args[t->count - 1], positive);
 }
 
+// The actual that is argument `i` of a kvar, in the erased sort of its parameter.
+static Term lower_actual(Logic *logic, const Typed *kvar, uint32_t i) {
+  const Typed *parameter = kvar->args[i - 1];
+  const Typed *actual = kvar->args[i];
+  if (names_family(logic, parameter) && names_family(logic, actual))
+    return logic->declarations.at[actual->declaration].term;
+  Term term = lower(logic, actual, false);
+  Sort given = term_sort(&logic->terms, term);
+  Sort wanted = term_sort(&logic->terms, parameter->expr->variable);
+  if (given != wanted)
+    map_put(logic->arena, &logic->converted_actuals, (uintptr_t)&kvar->expr->args[i], given);
+  return widen_or_recode(logic, term, wanted);
+}
+
 static Term lower_kvar(Logic *logic, const Typed *t, bool positive) {
   if (!positive)
     guard_error(logic->guard, t->expr->place,
@@ -212,7 +248,7 @@ static Term lower_kvar(Logic *logic, const Typed *t, bool positive) {
   uint32_t mark = terms_mark(terms);
   for (uint32_t i = 0; i < t->count; i += 2) {
     Term parameter = t->args[i]->expr->variable;
-    Term actual = lower_as(logic, t->args[i + 1], term_sort(terms, parameter));
+    Term actual = lower_actual(logic, t, i + 1);
     if (actual == parameter) continue;
     terms_push(terms, parameter);
     terms_push(terms, actual);
@@ -235,7 +271,7 @@ static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
   case EXPR_INTEGER:
   case EXPR_DECIMAL:
   case EXPR_STRING:
-  case EXPR_LITERAL: return lower_literal(logic, t->expr);
+  case EXPR_LITERAL: return lower_literal(logic, t->expr, sort);
   case EXPR_NAME:
   case EXPR_VARIABLE: return lower_name(logic, t);
   case EXPR_APPLY: return lower_prefix(logic, t, t->count - 1);
@@ -254,11 +290,11 @@ static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
   }
   case EXPR_ITE: {
     Term condition = lower(logic, t->args[0], false);
-    Term yes = logic_convert(logic, lower(logic, t->args[1], positive), sort);
-    return term_ite(terms, condition, yes,
-                    logic_convert(logic, lower(logic, t->args[2], positive), sort));
+    Term yes = lower_as(logic, t->args[1], sort, positive);
+    Term no = lower_as(logic, t->args[2], sort, positive);
+    return term_ite(terms, condition, yes, no);
   }
-  case EXPR_CAST: return lower(logic, t->args[0], false);
+  case EXPR_CAST: return lower_cast(logic, t, sort);
   case EXPR_COERCE: return lower_coercion(logic, t);
   case EXPR_LAMBDA: return lower_lambda(logic, t);
   case EXPR_FORALL:
@@ -272,5 +308,6 @@ static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
 Term lower(Logic *logic, const Typed *t, bool positive) {
   guard_check(logic->guard);
   Sort sort = lower_sort(logic, t->sort);
-  return converted(logic, t, lower_node(logic, t, sort, positive && sort == SORT_BOOL), sort);
+  Term term = lower_node(logic, t, sort, positive && sort == SORT_BOOL);
+  return recode(logic, term, sort);
 }

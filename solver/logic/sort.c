@@ -89,6 +89,21 @@ uint32_t sort_arity(const Sorts *sorts, Sort sort) {
   return arity;
 }
 
+Sort sort_without_forall(const Sorts *sorts, Sort sort) {
+  while (sort_node(sorts, sort).kind == SORT_FORALL) sort = sort_node(sorts, sort).b;
+  return sort;
+}
+
+uint32_t sort_variable_count(const Sorts *sorts, Sort sort) {
+  SortNode node = sort_node(sorts, sort);
+  if (!node.has_variable) return 0;
+  if (node.kind == SORT_VARIABLE) return node.a + 1;
+  guard_check(sorts->arena->guard);
+  uint32_t in_a = sort_a_is_sort(node.kind) ? sort_variable_count(sorts, node.a) : 0;
+  uint32_t in_b = sort_variable_count(sorts, node.b);
+  return in_a > in_b ? in_a : in_b;
+}
+
 bool sort_is_text(const Sorts *sorts, Sort sort) {
   SortNode node = sort_node(sorts, sort);
   return sort == SORT_STRING || (node.kind == SORT_APPLY && is_constructor(sorts, node.a, "List") &&

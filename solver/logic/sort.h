@@ -77,6 +77,12 @@ Sort sort_function(Sorts *sorts, uint32_t variables, const Sort *parts, uint32_t
 bool sort_is_function(const Sorts *sorts, Sort sort);
 uint32_t sort_arity(const Sorts *sorts, Sort sort);
 
+// The sort under the SORT_FORALLs at its top.
+Sort sort_without_forall(const Sorts *sorts, Sort sort);
+
+// One more than the highest variable that occurs in the sort, or 0.
+uint32_t sort_variable_count(const Sorts *sorts, Sort sort);
+
 // `Str`, or a list of `Char`.
 bool sort_is_text(const Sorts *sorts, Sort sort);
 

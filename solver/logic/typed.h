@@ -8,6 +8,7 @@ typedef struct Typed Typed;
 struct Typed {
   Expr *expr;
   Sort sort;
+  bool is_numeral; // an Int made of numerals alone, which leaves the choice of sort to its context
   uint32_t declaration;  // of a name, or of the variable that a binder introduces
   uint32_t newest_local; // the latest DECLARES_LOCAL that it mentions
   uint32_t count;
@@ -16,7 +17,16 @@ struct Typed {
 };
 
 Typed *infer(Logic *logic, Expr *expr, bool strict);
+
+// Requires that the expression can stand where `sort` is wanted: it has that sort, or it is an
+// integer and a real is wanted.
 void infer_expect(Logic *logic, const Typed *typed, Sort sort);
+
+// Infers and lowers an expression of this sort, and keeps the state of any elaboration under way.
+Term elaborate_at(Logic *logic, Expr *expr, Sort sort, bool strict, bool positive);
+
+// Binds `name` to the parameter of a template at this position.
+void bind_placeholder(Logic *logic, Symbol name, Sort sort, uint32_t position);
 
 // `positive` says that a kvar may stand here.
 Term lower(Logic *logic, const Typed *typed, bool positive);
@@ -28,7 +38,9 @@ Term lower_prefix(Logic *logic, const Typed *application, uint32_t count);
 Sort lower_sort(Logic *logic, Sort sort);
 
 Term lower_lambda(Logic *logic, const Typed *lambda);
-Term lower_literal(Logic *logic, const Expr *literal);
+
+// `sort` is erased, and matters only for an EXPR_LITERAL.
+Term lower_literal(Logic *logic, const Expr *literal, Sort sort);
 
 // The value of an EXPR_INTEGER that fits an index of a bit-vector operation, or -1.
 int64_t literal_index(const Logic *logic, const Expr *expr);

@@ -5,13 +5,17 @@
 // head out of every scope, so heads stand under a binder that says nothing. It has no `cut`.
 #include "formats/scanner.h"
 #include "logic/builtin.h"
+#include "logic/erase.h"
 #include "output/horn_expr.h"
 #include "output/output.h"
 
 typedef struct {
   HornWriter writer;
   uint32_t temporary_count;
-  Ids open; // for each Env on the path, the parentheses to close
+  Ids open;          // for each Env on the path, the parentheses to close
+  Ids bound;         // the variables of the binders that are open, outermost first
+  Ids marks;         // for each Env on the path, how many of those are above it
+  Map binder_counts; // how often each variable is in `bound`
 } Dump;
 
 static void write_options(Text *out, const Problem *problem) {
@@ -23,11 +27,15 @@ static void write_options(Text *out, const Problem *problem) {
                {pragmas->higher_order, "allowho"},
                {pragmas->higher_order_qualifiers, "allowhoqs"},
                {pragmas->nonlinear_cuts, "nonlincuts"},
+               {pragmas->ignore_declared_cuts, "autokuts"},
                {problem->logic.linear, "linear"},
                {problem->logic.string_theory, "stringtheory"},
                {pragmas->missing_feature != NULL, "rewrite"}};
   for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
     if (flags[i].set) text_printf(out, "(fixpoint \"--%s\")\n", flags[i].flag);
+  if (pragmas->elimination_depth)
+    text_printf(out, "(fixpoint \"--elimbound=%u\")\n", pragmas->elimination_depth);
+  if (pragmas->any_value) text_add(out, FOR_FUSION_ONLY "(fixpoint \"--anyvalue\")\n");
   if (pragmas->never_exact) text_add(out, FOR_FUSION_ONLY "(fixpoint \"--inexact\")\n");
 }
 
@@ -55,21 +63,44 @@ static void write_datatype(HornWriter *w, const Datatype *datatype) {
   text_add(w->out, "))\n");
 }
 
+// The sort that has this name, or SORT_NONE if nothing uses it.
+static Sort sort_with_name(const Logic *logic, Symbol name) {
+  Sort lower_case = existing_sort(logic, SORT_NAME, name);
+  return lower_case ? lower_case : existing_sort(logic, SORT_CONSTRUCTOR, name);
+}
+
 static void write_sort_name(HornWriter *w, Symbol name) {
   const Logic *logic = &w->problem->logic;
-  Sort meaning = map_get(&logic->sort_of_name, name), lower = existing_sort(logic, SORT_NAME, name);
-  Sort sort = lower ? lower : existing_sort(logic, SORT_CONSTRUCTOR, name);
+  Sort meaning = map_get(&logic->sort_of_name, name);
+  Sort sort = sort_with_name(logic, name);
   if (!sort || (meaning != SORT_NUM && meaning != SORT_FRAC)) return;
-  horn_sort(w, lower ? "(constant " : "(numeric ", sort);
-  if (lower) horn_sort(w, " ", meaning);
+  bool is_constructor = sort_node(&logic->sorts, sort).kind == SORT_CONSTRUCTOR;
+  bool as_numeric = is_constructor && meaning == SORT_NUM;
+  horn_sort(w, as_numeric ? "(numeric " : "(constant ", sort);
+  if (!as_numeric) horn_sort(w, " ", meaning);
   text_add(w->out, ")\n");
+}
+
+// A mixed sort has been declared `frac`, and a binder makes it `num` as well. Returns how many
+// parentheses it leaves open.
+static uint32_t bind_mixed_sorts(HornWriter *w) {
+  const Logic *logic = &w->problem->logic;
+  uint32_t open = 0;
+  vec_each (name, &logic->sort_names) {
+    Sort sort = sort_with_name(logic, *name);
+    if (!sort || !sort_is_mixed(logic, sort)) continue;
+    horn_sort(w, " (forall ((", sort);
+    text_add(w->out, " num) (true))");
+    open++;
+  }
+  return open;
 }
 
 static void write_constant(HornWriter *w, uint32_t index) {
   const Logic *logic = &w->problem->logic;
   const Declaration *constant = &logic->declarations.at[index];
   if (logic_meaning(logic, constant->name) != index || constant->sort == SORT_NUM ||
-      constant->sort == SORT_FRAC)
+      constant->sort == SORT_FRAC || horn_spells_out(logic, constant))
     return;
   for (int distinct = 0; distinct <= constant->distinct; distinct++) {
     text_printf(w->out, "(%s %s", distinct ? "distinct" : "constant", horn_declaration(w, index));
@@ -148,37 +179,89 @@ static void write_predicate(HornWriter *w, const char *before, const Expr *expr)
   text_add(w->out, ")");
 }
 
-// The erased sort of an expression that is just a variable, and otherwise SORT_NONE.
-static Sort sort_if_variable(const Logic *logic, const Expr *expr) {
-  bool is_variable = (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) && expr->variable;
-  return is_variable ? term_sort(&logic->terms, expr->variable) : SORT_NONE;
+static bool is_variable(const Expr *expr) {
+  return (expr->kind == EXPR_NAME || expr->kind == EXPR_VARIABLE) && expr->variable;
+}
+
+// Writes a binder for argument `i` of a kvar, which then stands for it.
+static void bind_actual(Dump *d, const Expr *kvar, uint32_t i) {
+  HornWriter *w = &d->writer;
+  const Logic *logic = &w->problem->logic;
+  Term parameter = kvar->args[i - 1]->variable;
+  Sort sort = logic_declaration_of(logic, parameter)->sort;
+  const char *name = horn_temporary(w, ++d->temporary_count);
+  map_put(w->out->arena, &w->temporaries, (uintptr_t)&kvar->args[i], d->temporary_count);
+  text_printf(w->out, "(forall ((%s", name);
+  horn_sort(w, " ", sort);
+  text_printf(w->out, ") ((~~ %s ", name);
+  // `~~` itself recodes a set or a datatype as an integer, and liquid-fixpoint knows it.
+  bool takes_code = term_sort(&logic->terms, parameter) == SORT_INT &&
+                    !sort_node(&logic->sorts, sort).has_variable;
+  if (takes_code && horn_converted_from(w, kvar, i) > SORT_BOOL)
+    horn_expr(w, "", kvar->args[i]);
+  else
+    horn_actual(w, kvar, i);
+  text_add(w->out, "))) ");
 }
 
 // Returns how many actuals need a binder, and writes those if asked.
 static uint32_t bind_actuals(Dump *d, const Expr *expr, bool write) {
-  HornWriter *w = &d->writer;
-  const Logic *logic = &w->problem->logic;
-  guard_check(w->out->arena->guard);
+  guard_check(d->writer.out->arena->guard);
   uint32_t count = 0;
   for (uint32_t i = 0; expr->kind == EXPR_AND && i < expr->count; i++)
     count += bind_actuals(d, expr->args[i], write);
-  for (uint32_t i = 0; expr->kind == EXPR_KVAR && i < expr->count; i += 2) {
-    Sort wanted = sort_if_variable(logic, expr->args[i]),
-         given = sort_if_variable(logic, expr->args[i + 1]);
-    if (wanted == given) continue;
+  for (uint32_t i = 1; expr->kind == EXPR_KVAR && i < expr->count; i += 2) {
+    if (is_variable(expr->args[i]) && !horn_converted_from(&d->writer, expr, i)) continue;
     count++;
-    if (!write) continue;
-    Sort sort = logic_declaration_of(logic, expr->args[i]->variable)->sort;
-    const char *name = horn_temporary(w, ++d->temporary_count);
-    map_put(w->out->arena, &w->temporaries, (uintptr_t)&expr->args[i + 1], d->temporary_count);
-    text_printf(w->out, "(forall ((%s", name);
-    horn_sort(w, " ", sort);
-    text_printf(w->out, ") ((~~ %s", name);
-    bool as_number = wanted == SORT_INT && given == SORT_BOOL;
-    horn_expr(w, as_number ? " (if " : " ", expr->args[i + 1]);
-    text_add(w->out, as_number ? " 1 0)))) " : "))) ");
+    if (write) bind_actual(d, expr, i);
   }
   return count;
+}
+
+static void mark_bound(Dump *d, Term variable) {
+  Arena *arena = d->writer.out->arena;
+  map_put(arena, &d->binder_counts, variable, map_get(&d->binder_counts, variable) + 1);
+  vec_push(arena, &d->bound, variable);
+}
+
+static void unmark_bound(Dump *d, uint32_t mark) {
+  while (d->bound.len > mark) {
+    Term variable = vec_pop(&d->bound);
+    uint32_t count = map_get(&d->binder_counts, variable);
+    map_put(d->writer.out->arena, &d->binder_counts, variable, count - 1);
+  }
+}
+
+// Writes a binder up to its fact.
+static void open_binder(HornWriter *w, Term variable) {
+  text_printf(w->out, "(forall ((%s", horn_variable(w, variable));
+  horn_sort(w, " ", logic_declaration_of(&w->problem->logic, variable)->sort);
+  text_add(w->out, ") ");
+}
+
+static uint32_t bind_if_unbound(Dump *d, Term variable) {
+  const Declaration *declaration = logic_declaration_of(&d->writer.problem->logic, variable);
+  if (declaration->kind != DECLARES_VARIABLE || map_get(&d->binder_counts, variable)) return 0;
+  mark_bound(d, variable);
+  open_binder(&d->writer, variable);
+  text_add(d->writer.out, "(true)) ");
+  return 1;
+}
+
+// A variable that the normal form takes out of a fact, as in `y < y + 1`, need not be in scope, yet
+// the fact is written with it. Its value does not matter, so it gets a binder that says nothing.
+// Returns how many parentheses that leaves open.
+static uint32_t bind_vanished(Dump *d, const Expr *expr) {
+  guard_check(d->writer.out->arena->guard);
+  if (is_variable(expr)) return bind_if_unbound(d, expr->variable);
+  bool is_kvar = expr->kind == EXPR_KVAR;
+  uint32_t open = 0;
+  for (uint32_t i = is_kvar; i < expr->count; i += is_kvar ? 2 : 1)
+    open += bind_vanished(d, expr->args[i]);
+  for (uint32_t p = 0; is_kvar && p < d->writer.parameters[expr->kvar].len; p++)
+    if (!horn_actual_position(&d->writer, expr, p))
+      open += bind_if_unbound(d, d->writer.parameters[expr->kvar].at[p]);
+  return open;
 }
 
 static void close_parentheses(Text *out, uint32_t count) {
@@ -189,12 +272,15 @@ static void write_head(Dump *d, const Clause *clause) {
   HornWriter *w = &d->writer;
   const char *tag =
       clause->source->kind == EXPR_KVAR ? NULL : w->problem->labels.at[clause->label].tag;
-  uint32_t open = 1 + bind_actuals(d, clause->source, true);
+  uint32_t mark = d->bound.len;
+  uint32_t open = 1 + bind_vanished(d, clause->source);
+  open += bind_actuals(d, clause->source, true);
   text_add(w->out, "(forall ((_ int) (true))");
   write_predicate(w, tag ? " (tag " : " ", clause->source);
   if (tag) text_add(w->out, " ");
   if (tag) horn_string(w, tag);
   close_parentheses(w->out, open + (tag != NULL));
+  unmark_bound(d, mark);
 }
 
 // Returns how many parentheses it leaves open.
@@ -202,18 +288,20 @@ static uint32_t write_binder(Dump *d, Env env) {
   HornWriter *w = &d->writer;
   const Bind *bind = problem_bind_at(w->problem, env);
   bool declares = w->problem->envs.at[env].declares;
+  if (declares) mark_bound(d, bind->variable);
+  uint32_t open = bind->source ? bind_vanished(d, bind->source) : 0;
   bool apart = bind->source && (!declares || bind_actuals(d, bind->source, false));
   if (declares) {
-    text_printf(w->out, "(forall ((%s", horn_variable(w, bind->variable));
-    horn_sort(w, " ", logic_declaration_of(&w->problem->logic, bind->variable)->sort);
+    open_binder(w, bind->variable);
     if (bind->source && !apart)
-      write_predicate(w, ") ", bind->source);
+      write_predicate(w, "", bind->source);
     else
-      text_add(w->out, ") (true)");
+      text_add(w->out, "(true)");
     text_add(w->out, ") ");
+    open++;
   }
-  if (!apart) return declares;
-  uint32_t open = declares + 1 + bind_actuals(d, bind->source, true);
+  if (!apart) return open;
+  open += 1 + bind_actuals(d, bind->source, true);
   write_predicate(w, "(forall ((_ int) ", bind->source);
   text_add(w->out, ") ");
   return open;
@@ -224,6 +312,7 @@ static void enter(void *data, Env env, const Ids *clauses) {
   HornWriter *w = &d->writer;
   uint32_t depth = w->problem->envs.at[env].depth;
   write_indent(w->out, depth);
+  vec_push(w->out->arena, &d->marks, d->bound.len);
   vec_push(w->out->arena, &d->open, 1 + write_binder(d, env));
   text_add(w->out, "(and");
   vec_each (clause, clauses) {
@@ -236,6 +325,7 @@ static void leave(void *data, Env env, const Ids *clauses) {
   (void)env, (void)clauses;
   Dump *d = data;
   close_parentheses(d->writer.out, vec_pop(&d->open));
+  unmark_bound(d, vec_pop(&d->marks));
 }
 
 void write_horn(Text *out, const Problem *problem) {
@@ -244,8 +334,10 @@ void write_horn(Text *out, const Problem *problem) {
   Dump d = {.writer = {out, problem, &names,
                        .parameters = arena_array(out->arena, Ids, problem->kvars.len)}};
   HornWriter *w = &d.writer;
-  for (uint32_t i = 0; i < builtin_count(); i++)
-    if (builtin_fixpoint_name(i)) symbol_of(&names.taken, builtin_fixpoint_name(i));
+  for (uint32_t i = 0; i < builtin_count(); i++) {
+    const char *reserved = builtin_name(i, BUILTINS_FIXPOINT);
+    if (reserved) symbol_of(&names.taken, reserved);
+  }
   vec_each (node, &logic->sorts.nodes)
     if (node->kind == SORT_APPLY && sort_node(&logic->sorts, node->a).kind == SORT_NAME)
       map_add(out->arena, &w->applied, sort_node(&logic->sorts, node->a).a);
@@ -253,12 +345,17 @@ void write_horn(Text *out, const Problem *problem) {
   vec_each (name, &logic->sort_names) write_sort_name(w, *name);
   vec_each (datatype, &logic->datatypes) write_datatype(w, datatype);
   vec_each (constant, &logic->constants) write_constant(w, *constant);
+  // To liquid-fixpoint, this is then an uninterpreted function.
+  if (logic->converted_actuals.len)
+    text_add(out, "(constant " BUILTIN_RECODE " (func 2 (@(0)) @(1)))\n");
   vec_each (macro, &logic->macros) write_macro(w, macro);
   Map declared = {0};
   vec_each (qualifier, &problem->qualifiers) declare_builtins(w, qualifier->body, &declared);
   vec_each (qualifier, &problem->qualifiers) write_qualifier(w, qualifier);
   for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) write_var(w, kvar);
   text_add(out, "(constraint");
+  uint32_t open = bind_mixed_sorts(w);
   walk_tree(problem, out->arena, NULL, enter, leave, &d);
+  close_parentheses(out, open);
   text_add(out, ")\n");
 }

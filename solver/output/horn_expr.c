@@ -8,10 +8,25 @@ static const char *text_of(const HornWriter *w, Symbol symbol) {
   return logic_text(&w->problem->logic, symbol);
 }
 
+bool horn_spells_out(const Logic *logic, const Declaration *constant) {
+  if (!constant->text || logic->string_theory) return false;
+  return !name_is_string_constant(logic_text(logic, constant->name));
+}
+
+static const char *quoted(HornWriter *w, Symbol text) {
+  Text *out = w->out;
+  Text literal = {.arena = out->arena};
+  w->out = &literal;
+  horn_string(w, text_of(w, text));
+  w->out = out;
+  return text_string(&literal);
+}
+
 const char *horn_declaration(HornWriter *w, uint32_t index) {
   const Logic *logic = &w->problem->logic;
   const Declaration *declaration = &logic->declarations.at[index];
   const char *name = text_of(w, declaration->name);
+  if (horn_spells_out(logic, declaration)) return quoted(w, declaration->text);
   if (declaration->kind == DECLARES_TEST) {
     const char *tested = logic->symbols.entries.at[declaration->name].text + strlen("is$");
     Symbol constructor = symbol_find(&logic->symbols, tested, strlen(tested));
@@ -38,17 +53,28 @@ const char *horn_temporary(HornWriter *w, uint32_t number) {
   return name_for(w->names, key_pair(HORN_TEMPORARY, number), "actual", NAME_VALUE);
 }
 
+// Whether the Horn format would give a sort of this name a meaning that it does not have here.
+static bool is_reserved_sort(const Logic *logic, const char *name) {
+  static const char *const theories[] = {"Set_Set", "Bag_t", "Map_t", "Array_t", "BitVec"};
+  for (size_t i = 0; i < sizeof theories / sizeof *theories; i++)
+    if (!strcmp(name, theories[i])) return true;
+  if (!strncmp(name, "Size", 4) && name[4] >= '0' && name[4] <= '9') return true;
+  return logic->smtlib_sorts && !strcmp(name, "Char"); // whose lists are strings
+}
+
 static void write_sort_name(Text *out, const void *data, SortNode name) {
   HornWriter *w = (HornWriter *)data;
-  Sort meaning =
-      name.kind == SORT_NAME ? map_get(&w->problem->logic.sort_of_name, name.a) : SORT_NONE;
-  NameStyle style =
-      name.kind == SORT_NAME && !map_get(&w->applied, name.a) ? NAME_LOWER : NAME_UPPER;
-  if (meaning && meaning != SORT_NUM && meaning != SORT_FRAC)
+  const Logic *logic = &w->problem->logic;
+  bool is_plain_name = name.kind == SORT_NAME && !map_get(&w->applied, name.a);
+  Sort meaning = name.kind == SORT_NAME ? map_get(&logic->sort_of_name, name.a) : SORT_NONE;
+  if (meaning && meaning != SORT_NUM && meaning != SORT_FRAC) {
     horn_sort(w, "", meaning);
-  else
-    text_add(out, name_for(w->names, key_pair(HORN_SORT, 2 * name.a + (name.kind == SORT_NAME)),
-                           text_of(w, name.a), style));
+    return;
+  }
+  const char *wish = text_of(w, name.a);
+  if (is_reserved_sort(logic, wish)) wish = arena_format(out->arena, "X%s", wish);
+  uint64_t key = key_pair(HORN_SORT, 2 * name.a + (name.kind == SORT_NAME));
+  text_add(out, name_for(w->names, key, wish, is_plain_name ? NAME_LOWER : NAME_UPPER));
 }
 
 void horn_sort(HornWriter *w, const char *before, Sort sort) {
@@ -69,7 +95,10 @@ void horn_string(HornWriter *w, const char *text) {
 }
 
 static const char *local_name(HornWriter *w, Symbol name) {
-  return name_for(w->names, key_pair(HORN_LOCAL, name), text_of(w, name), NAME_VALUE);
+  const char *wish = text_of(w, name);
+  // A final `#` would make a wildcard of a qualifier's parameter.
+  if (*wish && wish[strlen(wish) - 1] == '#') wish = arena_format(w->out->arena, "%s_", wish);
+  return name_for(w->names, key_pair(HORN_LOCAL, name), wish, NAME_VALUE);
 }
 
 static void count_local(HornWriter *w, Symbol name, int change) {
@@ -94,20 +123,49 @@ static const char *name_in(HornWriter *w, const Expr *expr) {
   return meaning ? horn_declaration(w, meaning) : text_of(w, expr->name);
 }
 
+uint32_t horn_actual_position(const HornWriter *w, const Expr *kvar, uint32_t parameter) {
+  const Ids *parameters = &w->parameters[kvar->kvar];
+  uint32_t substitutable = parameters->len - w->problem->kvars.at[kvar->kvar].shared.len;
+  for (uint32_t i = 0; parameter < substitutable && i < kvar->count; i += 2)
+    if (kvar->args[i]->variable == parameters->at[parameter]) return i + 1;
+  return 0;
+}
+
+Sort horn_converted_from(const HornWriter *w, const Expr *kvar, uint32_t position) {
+  return map_get(&w->problem->logic.converted_actuals, (uintptr_t)&kvar->args[position]);
+}
+
+void horn_actual(HornWriter *w, const Expr *kvar, uint32_t position) {
+  const Expr *actual = kvar->args[position];
+  Sort given = horn_converted_from(w, kvar, position);
+  Sort wanted = term_sort(&w->problem->logic.terms, kvar->args[position - 1]->variable);
+  if (!given) {
+    horn_expr(w, "", actual);
+  } else if (given == SORT_BOOL && wanted == SORT_INT) {
+    horn_expr(w, "(if ", actual);
+    text_add(w->out, " 1 0)");
+  } else if (given == SORT_INT && wanted == SORT_REAL) {
+    horn_expr(w, "(cast (cast ", actual);
+    text_add(w->out, " int) real)");
+  } else {
+    horn_expr(w, "(" BUILTIN_RECODE " ", actual);
+    text_add(w->out, ")");
+  }
+}
+
 static void write_kvar(HornWriter *w, const Expr *expr) {
   const Ids *parameters = &w->parameters[expr->kvar];
-  uint32_t substitutable = parameters->len - w->problem->kvars.at[expr->kvar].shared.len;
   text_add(w->out, horn_kvar(w, expr->kvar));
   for (uint32_t p = 0; p < parameters->len; p++) {
-    uint32_t i = p < substitutable ? 0 : expr->count;
-    while (i < expr->count && expr->args[i]->variable != parameters->at[p]) i += 2;
-    uint32_t temporary =
-        i < expr->count ? map_get(&w->temporaries, (uintptr_t)&expr->args[i + 1]) : 0;
-    if (i < expr->count && !temporary)
-      horn_expr(w, " ", expr->args[i + 1]);
+    uint32_t position = horn_actual_position(w, expr, p);
+    uint32_t temporary = position ? map_get(&w->temporaries, (uintptr_t)&expr->args[position]) : 0;
+    text_add(w->out, " ");
+    if (temporary)
+      text_add(w->out, horn_temporary(w, temporary));
+    else if (position)
+      horn_actual(w, expr, position);
     else
-      text_printf(w->out, " %s",
-                  temporary ? horn_temporary(w, temporary) : horn_variable(w, parameters->at[p]));
+      text_add(w->out, horn_variable(w, parameters->at[p]));
   }
 }
 

@@ -24,6 +24,18 @@ const char *horn_kvar(HornWriter *w, uint32_t kvar);
 const char *horn_temporary(HornWriter *w, uint32_t number);
 void horn_sort(HornWriter *w, const char *before, Sort sort);
 
+// Whether a constant is written as the string that it stands for, since its name cannot be kept.
+bool horn_spells_out(const Logic *logic, const Declaration *constant);
+
+// The position among the args of an EXPR_KVAR of the actual for one of its `parameters`, or 0.
+uint32_t horn_actual_position(const HornWriter *w, const Expr *kvar, uint32_t parameter);
+
+// The erased sort of the actual at a position, or SORT_NONE if it is that of the parameter.
+Sort horn_converted_from(const HornWriter *w, const Expr *kvar, uint32_t position);
+
+// Writes that actual, converted as elaboration converted it.
+void horn_actual(HornWriter *w, const Expr *kvar, uint32_t position);
+
 void horn_string(HornWriter *w, const char *text);
 void horn_expr(HornWriter *w, const char *before, const Expr *expr);
 

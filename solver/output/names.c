@@ -12,6 +12,15 @@ static bool is_word_character(char c) {
   return is_letter(c) || (c >= '0' && c <= '9') || c == '_';
 }
 
+static const char VALUE_PUNCTUATION[] = ".$#%'";
+
+bool name_is_string_constant(const char *name) {
+  if (strncmp(name, "lit$", 4) != 0) return false;
+  for (; *name; name++)
+    if (!is_word_character(*name) && !strchr(VALUE_PUNCTUATION, *name)) return false;
+  return true;
+}
+
 // liquid-fixpoint takes a name for a keyword even if `.`, `#` or `$` follows.
 static bool starts_with_keyword(const char *name) {
   static const char keywords[] = " SAT UNSAT Bexp LIQUID ETApp ETAbs Int Integer Real Bool Frac "
@@ -25,14 +34,14 @@ static bool starts_with_keyword(const char *name) {
                                  "lit cast tag list int real bool num frac app _ ";
   size_t length = 0;
   while (is_word_character(name[length])) length++;
-  if (!strncmp(name, "lit$", 4)) return false; // the prefix of a string literal, which has to stay
+  if (name_is_string_constant(name)) return false; // its name says which string it is
   for (const char *at = keywords + 1; *at; at += strcspn(at, " ") + 1)
     if (!strncmp(at, name, length) && at[length] == ' ') return true;
   return !strncmp(name, "mod", 3) || !strncmp(name, "is$", 3);
 }
 
 static void write_valid(Text *out, const char *wish, NameStyle style) {
-  const char *allowed = style == NAME_SMTLIB || style == NAME_KVAR ? ".$" : ".$#%'";
+  const char *allowed = style == NAME_SMTLIB || style == NAME_KVAR ? ".$" : VALUE_PUNCTUATION;
   bool starts_well = style == NAME_UPPER   ? *wish >= 'A' && *wish <= 'Z'
                      : style == NAME_LOWER ? *wish >= 'a' && *wish <= 'z'
                                            : is_letter(*wish) || *wish == '_';

@@ -20,8 +20,8 @@ static void mention(Smtlib *w, Ids *list, uint32_t kind, uint32_t thing) {
 
 const char *function_name(const Logic *logic, uint32_t index) {
   Function function = logic->functions.at[index];
-  if (function.kind == FUNCTION_APPLY || function.kind == FUNCTION_CAST)
-    return function.kind == FUNCTION_APPLY ? "apply" : "cast";
+  if (function.kind == FUNCTION_APPLY || function.kind == FUNCTION_MEMBER)
+    return function.kind == FUNCTION_APPLY ? "apply" : "instance";
   if (function.kind == FUNCTION_DECLARED)
     return logic_text(logic, logic->declarations.at[function.origin].name);
   const char *name = logic_text(logic, function.origin);

@@ -58,3 +58,11 @@ static void check_row(const char *const *cells, const char *text) {
 TEST(cases, files_aimed_at_one_mistake_each) {
   CU_ASSERT(each_corpus_row("tests/cases/constraints", check_row) >= 13);
 }
+
+TEST(cases, numerals_and_instances) {
+  check_cases("tests/cases/sorts.cases");
+}
+
+TEST(cases, each_place_of_the_encoding) {
+  check_cases("tests/cases/encoding.cases");
+}

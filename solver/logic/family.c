@@ -1,0 +1,32 @@
+#include "logic/family.h"
+
+#include "logic/erase.h"
+
+#include <assert.h>
+
+static bool has_variable_head(const Sorts *sorts, Sort sort) {
+  Sort head = sort_head(sorts, sort_without_forall(sorts, sort));
+  return sort_node(sorts, head).kind == SORT_VARIABLE;
+}
+
+bool sort_is_family(Logic *logic, Sort declared) {
+  const Sorts *sorts = &logic->sorts;
+  SortNode node = sort_node(sorts, declared);
+  if (node.kind != SORT_FORALL || !node.has_variable) return false;
+  bool is_bit_vector = sort_node(sorts, sort_without_forall(sorts, declared)).kind == SORT_BITVEC;
+  return is_bit_vector || has_variable_head(sorts, declared) || erase(logic, declared) != SORT_INT;
+}
+
+Sort erase_value(Logic *logic, Sort declared) {
+  return sort_is_family(logic, declared) ? SORT_INT : erase(logic, declared);
+}
+
+Term family_member(Logic *logic, Term handle, Sort declared, Sort instance) {
+  assert(term_sort(&logic->terms, handle) == SORT_INT);
+  Sort erased = erase(logic, instance);
+  // A value of every sort, unlike an empty list, has nothing in common between two sorts, even if
+  // the integers encode both.
+  bool by_source_sort = has_variable_head(&logic->sorts, declared) && erased == SORT_INT;
+  Sort key = by_source_sort ? instance : erased;
+  return logic_call(logic, FUNCTION_MEMBER, key, erased, &handle, 1);
+}
