@@ -1,5 +1,5 @@
 # Checks beyond make test.
-#   make lint                      clang-format, clang-tidy, and the compiler with -Werror
+#   make lint                      clang-format, clang-tidy, the compiler with -Werror, and the layers
 #   make test-sanitized            the tests under ASan and UBSan
 #   make test-shared SHARED=DIR    the answers on the archives in DIR/corpora
 
@@ -17,6 +17,7 @@ format: | lint-packages
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.passed,$(C_FILES)) | lint-packages
 	@clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
+	@sh mk/check-layers.sh
 
 $(BUILD)/lint/%.passed: %.c $(H_FILES) .clang-tidy | lint-packages
 	@mkdir -p $(@D)
@@ -29,7 +30,7 @@ test-sanitized:
 
 $(BUILD)/test-shared: $(call objects,tests/shared/reference_test.c tests/solver/outcome.c tests/solver/verdicts.c) \
                       $(TEST_SUPPORT) $(SOLVER_OBJECTS)
-	$(LINK) $(SOLVER_LIBS) -lcunit
+	$(LINK) $(SOLVER_LIBS) $(CUNIT)
 
 test-shared: $(BUILD)/test-shared
 	$(call need,xz-utils)

@@ -3,7 +3,8 @@
 ALL_CPPFLAGS += -Iharness
 HARNESS_BASE := $(addprefix solver/base/,arena.c decode.c guard.c map.c symbol.c text.c vec.c)
 HARNESS_OBJECTS := $(call objects,$(filter-out %/main.c,$(wildcard harness/*/*.c)) $(HARNESS_BASE))
-HARNESS_LIBS := -fopenmp -ljansson -linih -lcsv -lpcre2-8 -lz -lm
+HARNESS_LIBS = -fopenmp $(JANSSON) $(call library,libcsv,csv) $(call library,libpcre2-8,pcre2-8) \
+               $(call library,zlib,z) -lm
 $(BUILD)/obj/harness/%.o $(BUILD)/lint/harness/%.passed: ALL_CFLAGS += -fopenmp
 
 all: $(BUILD)/fusion-bench
@@ -14,7 +15,7 @@ $(call objects,harness/report/template.c): $(wildcard reports/templates/*) confi
                                            configs/claims.csv
 
 $(BUILD)/test-harness: $(call objects,$(wildcard tests/harness/*.c)) $(TEST_SUPPORT) $(HARNESS_OBJECTS)
-	$(LINK) $(HARNESS_LIBS) -lcunit
+	$(LINK) $(HARNESS_LIBS) $(CUNIT)
 
 .PHONY: chart-packages test-harness test-slurm measure-harness
 chart-packages: | packages
@@ -22,6 +23,7 @@ chart-packages: | packages
 
 test: test-harness
 test-harness: $(BUILD)/test-harness $(BUILD)/fusion-bench | chart-packages
+	$(call need,git libxml2-utils perl-base valgrind)
 	FUSION_BUILD=$(BUILD) $<
 
 # Starts a one-node Slurm on the loopback address, and stops it again.

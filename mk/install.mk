@@ -49,5 +49,5 @@ test-example: $(BUILD)/count
 
 # Builds the tarball, installs it, removes the source, and uses what is left.
 test-install: | chart-packages
-	$(call need,pkg-config)
+	$(call need,z3)
 	sh tests/install.sh

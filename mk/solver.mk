@@ -1,14 +1,14 @@
 # The solver: its library objects, the fusion command, and their tests.
 
 SOLVER_OBJECTS := $(call objects,$(filter-out solver/cli/%,$(shell find solver -name '*.c' | sort)))
-SOLVER_LIBS := -lz3 -lz -lm
+SOLVER_LIBS = $(call library,z3,z3) $(call library,zlib,z) -lm
 
 all: $(BUILD)/fusion
 $(BUILD)/fusion: $(call objects,$(wildcard solver/cli/*.c)) $(SOLVER_OBJECTS)
-	$(LINK) $(SOLVER_LIBS) -ljansson
+	$(LINK) $(SOLVER_LIBS) $(JANSSON)
 
 $(BUILD)/test-solver: $(call objects,$(wildcard tests/solver/*.c)) $(TEST_SUPPORT) $(SOLVER_OBJECTS)
-	$(LINK) $(SOLVER_LIBS) -ljansson -lcunit
+	$(LINK) $(SOLVER_LIBS) $(JANSSON) $(CUNIT)
 
 .PHONY: test-solver
 test: test-solver

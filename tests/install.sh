@@ -3,7 +3,7 @@
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-prefix=$work/prefix
+prefix=$work/.local
 
 MAKEFLAGS= make -s dist
 tar -xzf fusion-*.tar.gz -C "$work"
@@ -33,9 +33,24 @@ for program in fusion fusion-bench; do
   "$prefix/bin/$program" --version | grep -q "^$program $(pkg-config --modversion fusion)"
   test -s "$prefix/share/man/man1/$program.1"
 done
-"$prefix/bin/fusion-bench" run "$prefix/share/fusion/configs/table.ini" --out table >log 2>&1 || {
-  cat log
-  exit 1
+
+# The lines of the first block of code that follows some text in a page of the manual.
+printed() {
+  sed -n "/$2/,\$p" "$prefix/share/doc/fusion/docs/$1" | awk '/^```/ { if (fences++) exit; next } fences'
 }
-grep -q '^Unification,' table/table.csv
+
+printed library.md '^# The library' | grep -v '^make install' >library.sh
+(cd "$prefix/share/doc/fusion" && HOME=$work PKG_CONFIG_PATH= sh -e "$work/library.sh") | grep -qx safe
+
+bench() {
+  "$prefix/bin/fusion-bench" "$@" >log 2>&1 || { cat log && exit 1; }
+}
+
+printed experiments.md 'Save it as .spacer.ini' >spacer.ini
+bench run spacer.ini --corpus "$prefix/share/fusion/corpora/examples" --out spacer
+grep -q ',horn/ex1.smt2,Spacer,1,safe,' spacer/results.csv
+if grep 'no pattern matches' spacer/results.csv; then exit 1; fi
+
+bench run table --out table --repeat 2 --filter '^(monoid|text/utf16)'
+grep -q '^Monoid,' table/table.csv
 echo "The installation works: it has made the table."

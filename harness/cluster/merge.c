@@ -1,6 +1,7 @@
 #include "cluster/merge.h"
 
 #include "base/symbol.h"
+#include "store/completeness.h"
 #include "store/machine.h"
 #include "util/files.h"
 #include "util/strings.h"
@@ -40,6 +41,7 @@ static void copy_log(const Results *from, const Results *to, const char *log) {
 static void add_part(Merger *merger, const Results *part) {
   machines_add(json_object_get(merger->results->sweep, "machines"),
                json_object_get(part->sweep, "machines"));
+  if (part->rows.len) sweep_add_jobs(merger->results->sweep, part->sweep);
   vec_each (row, &part->rows) {
     const char *run = run_name(row->file, row->variant, row->repeat);
     Symbol symbol = symbol_of(&merger->runs, run);
@@ -55,21 +57,10 @@ static void add_part(Merger *merger, const Results *part) {
   }
 }
 
-static size_t name_missing(const Merger *merger) {
-  json_t *sweep = merger->results->sweep, *value;
-  double repeats = json_number_value(json_object_get(sweep, "repeat"));
-  size_t missing = 0;
-  const char *file, *variant;
-  json_object_foreach(json_object_get(sweep, "files"), file, value) {
-    json_object_foreach(json_object_get(sweep, "variants"), variant, value) {
-      for (unsigned repeat = 1; repeat <= repeats; repeat++) {
-        const char *run = run_name(file, variant, repeat);
-        if (!symbol_find(&merger->runs, run, strlen(run)) && ++missing <= MOST_NAMED)
-          notice("missing: %s", run);
-      }
-    }
-  }
-  return missing;
+static size_t name_missing(const Results *merged) {
+  Words missing = missing_runs(merged);
+  for (uint32_t i = 0; i < missing.len && i < MOST_NAMED; i++) notice("missing: %s", missing.at[i]);
+  return missing.len;
 }
 
 // Rows that are already in the folder are set aside, unless the parts hold them too.
@@ -102,9 +93,10 @@ Merged merge(const Words *parts, const char *folder, const char *plan) {
                                .path = earlier.path,
                                .sweep = json_deep_copy(read.at[0].sweep)}};
   json_set_text(merged.results.sweep, "shard", "1/1");
+  json_object_del(merged.results.sweep, "shard_files");
   Merger merger = {.results = &merged.results, .runs = {.arena = pool}};
   vec_each (part, &read) add_part(&merger, part);
-  size_t missing = name_missing(&merger);
+  size_t missing = name_missing(&merged.results);
   keep_earlier(&earlier, &merged.results);
   results_save(&merged.results);
   notice("Merged %s from %s: %zu missing, %zu doubled", counted(merged.results.rows.len, "run"),

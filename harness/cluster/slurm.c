@@ -1,13 +1,15 @@
 #include "cluster/slurm.h"
 
-#include "plan/tools.h"
-#include "run/process.h"
+#include "process/process.h"
+#include "process/program.h"
 #include "store/results.h"
 #include "util/escape.h"
 #include "util/files.h"
 #include "util/strings.h"
 
 #include <math.h>
+
+enum { HARNESS_MB = 256, SBATCH_OUTPUT_MB = 16 };
 
 static const char *write_script(const Plan *plan, const Submission *submission,
                                 const char *folder) {
@@ -24,6 +26,33 @@ static const char *write_script(const Plan *plan, const Submission *submission,
   return path;
 }
 
+// Slurm ends a whole task that passes its memory, so the task asks for all that its runs may use.
+// The user's own request wins, and Slurm refuses two kinds of request at once.
+static void ask_for_memory(Words *command, const Plan *plan, const Submission *submission) {
+  vec_each (option, &submission->sbatch_options) {
+    if (starts_with(*option, "--mem") && !starts_with(*option, "--mem-bind")) return;
+  }
+  double for_runs = plan->config.jobs * plan->config.memory;
+  push(command, format("--mem=%.0fM", ceil(for_runs) + HARNESS_MB));
+}
+
+// sbatch prints the id as soon as the job is queued, long before it ends.
+static void announce_job(Text *output) {
+  static bool is_announced;
+  const char *text = text_string(output);
+  if (is_announced || !strchr(text, '\n')) return;
+  is_announced = true;
+  notice("Slurm job %.*s is queued", (int)strcspn(text, ";\n"), text);
+}
+
+static Outcome run_sbatch(const Words *command, const char *folder) {
+  Runner runner = {.on_output = announce_job};
+  Outcome outcome =
+      runner_run(&runner, command, folder, (Limits){INFINITY, INFINITY, SBATCH_OUTPUT_MB});
+  runner_stop(&runner);
+  return outcome;
+}
+
 Words slurm_submit(const Plan *plan, const Submission *submission, const char *folder) {
   const char *sbatch = tool_path("sbatch", ".");
   if (!sbatch) fail("sbatch is not on the PATH: submit needs Slurm's client commands");
@@ -33,6 +62,7 @@ Words slurm_submit(const Plan *plan, const Submission *submission, const char *f
   command.at[0] = sbatch;
   push(&command, format("--array=1-%u", submission->shards));
   push(&command, format("--cpus-per-task=%u", plan->config.jobs));
+  ask_for_memory(&command, plan, submission);
   if (submission->wait) push(&command, "--wait");
   vec_each (option, &submission->sbatch_options) push(&command, *option);
   push(&command, write_script(plan, submission, folder));
@@ -40,12 +70,12 @@ Words slurm_submit(const Plan *plan, const Submission *submission, const char *f
   notice("Submitting %s. The job goes on if this command ends; to collect it then, run: "
          "fusion-bench merge %s/shards/*/ --out %s",
          counted(submission->shards, "shard"), quote_shell(folder), quote_shell(folder));
-  Outcome outcome = process_run(&command, folder, INFINITY);
+  Outcome outcome = run_sbatch(&command, folder);
   // With --wait, sbatch exits as the job did. A shard exits 1 for a crash among its runs.
   const char *job = trimmed(text_string(&outcome.out));
   if (!*job && !outcome_succeeded(&outcome))
     fail("sbatch ended with %s: %s", outcome_end(&outcome), trimmed(text_string(&outcome.err)));
-  notice("Slurm job %s %s", job, submission->wait ? "has ended" : "is queued");
+  if (submission->wait) notice("Slurm job %.*s has ended", (int)strcspn(job, ";\n"), job);
 
   Words parts = {0};
   for (unsigned i = 1; i <= submission->shards && submission->wait; i++) {

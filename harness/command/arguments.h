@@ -14,6 +14,8 @@
   X(TIMEOUT, "timeout", "SECONDS", "the time limit of a run")                                      \
   X(MEMORY, "memory", "MB", "the limit on the resident memory of a run")                           \
   X(MINIMIZE, "minimize", "yes|no", "also count the qualifiers needed")                            \
+  X(INSTRUCTIONS, "instructions", "yes|no|hardware|valgrind",                                      \
+    "also count each run's instructions")                                                          \
   X(SHARD, "shard", "I/N", "only part I of N, from 1")                                             \
   X(SHARDS, "shards", "N", "the number of tasks in the job array")                                 \
   X(SBATCH, "sbatch", "OPTION", "pass this to sbatch; may be given again")                         \

@@ -6,7 +6,7 @@
 // These override the keys of the same name under [experiment].
 #define EXPERIMENT_OPTIONS                                                                         \
   (WITH(CORPUS) | WITH(FILTER) | WITH(JOBS) | WITH(REPEAT) | WITH(TIMEOUT) | WITH(MEMORY) |        \
-   WITH(MINIMIZE))
+   WITH(MINIMIZE) | WITH(INSTRUCTIONS))
 
 // sweeping.c
 int command_run(const Arguments *arguments);

@@ -1,7 +1,7 @@
 #include "command/commands.h"
-#include "run/interrupt.h"
-#include "run/protocol.h"
-#include "run/supervisor.h"
+#include "process/interrupt.h"
+#include "process/protocol.h"
+#include "process/supervisor.h"
 #include "util/strings.h"
 
 #include <locale.h>
@@ -17,7 +17,8 @@ static const Subcommand commands[] = {
      WITH(OUT), command_run,
      "Run every file under every variant, or resume doing so, and write the report",
      "CONFIG is a file, or the name of one that comes with Fusion, such as table.\n"
-     "Exits 1 if a run crashed or gave a wrong answer, and 2 on bad input.\n\n"
+     "Exits 1 if a run crashed, gave a wrong answer or contradicts another, or if a variant\n"
+     "refuses every file. Exits 2 on bad input.\n\n"
      "Examples:\n"
      "  fusion-bench run table --out results\n"
      "  fusion-bench run my.ini --out results --filter '^text/' --repeat 5 --jobs 1\n"},

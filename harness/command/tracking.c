@@ -3,6 +3,7 @@
 #include "gate/findings.h"
 #include "gate/history.h"
 #include "plan/config.h"
+#include "store/completeness.h"
 #include "util/files.h"
 #include "util/strings.h"
 
@@ -40,11 +41,12 @@ int command_compare(const Arguments *arguments) {
     fail("compare needs two sweeps, OLD NEW, or two variants of one: DIR --old VARIANT --new "
          "VARIANT");
   size_t printed = printed_format(arguments);
+  const char *config_name = option_value(arguments, OPTION_CONFIG);
+  Config config = config_name ? config_read(config_name) : (Config){0};
   Results old = whole_results(arguments->operands.at[0]);
   Results new = one_sweep ? old : whole_results(arguments->operands.at[1]);
-  const char *config = option_value(arguments, OPTION_CONFIG);
-  const json_t *thresholds =
-      config ? config_read(config).thresholds : json_object_get(new.sweep, "gate");
+  config_check_gates(&config);
+  const json_t *thresholds = config_name ? config.thresholds : json_object_get(new.sweep, "gate");
   Comparison comparison = compare(&old, one_sweep ? &old : &new, old_name, new_name, thresholds);
   for (size_t i = 0; i < COUNT_OF(formats); i++) {
     const char *path =
@@ -59,6 +61,9 @@ int command_compare(const Arguments *arguments) {
 
 int command_history(const Arguments *arguments) {
   Results results = whole_results(arguments->operands.at[0]);
+  const char *incomplete = incomplete_text(&results);
+  if (incomplete)
+    fail("%s: the sweep is %s. A history takes only whole sweeps.", results.folder, incomplete);
   history_record(arguments->operands.at[1], &results, option_value(arguments, OPTION_COMMIT));
   return 0;
 }

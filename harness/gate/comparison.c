@@ -2,6 +2,7 @@
 
 #include "gate/counts.h"
 #include "gate/timing.h"
+#include "gate/trust.h"
 #include "gate/verdicts.h"
 #include "util/strings.h"
 
@@ -9,6 +10,13 @@ enum { ABSENT = -1 };
 
 void add_finding(Subject *subject, bool regression, const char *kind, const char *size) {
   push(&subject->findings, (Finding){regression, kind, size});
+}
+
+bool has_finding(const Subject *subject, const char *kind) {
+  vec_each (finding, &subject->findings) {
+    if (same(finding->kind, kind)) return true;
+  }
+  return false;
 }
 
 void add_note(Comparison *comparison, const char *note) {
@@ -74,10 +82,20 @@ static const Cell *cell_of(const Summary *summary, int file, int variant) {
              : summary_cell(summary, (uint32_t)file, (uint32_t)variant);
 }
 
-static void add_subject(Track *track, const Cell *old, const Cell *new) {
+static bool has_same_input(const Comparison *comparison, const Row *old, const Row *new) {
+  const char *before = json_text(json_object_get(comparison->old->sweep, "files"), old->file);
+  const char *after = json_text(json_object_get(comparison->new->sweep, "files"), new->file);
+  bool content_changed = *before && *after && !same(before, after);
+  return !content_changed && same(old->input, new->input);
+}
+
+static void add_subject(const Comparison *comparison, Track *track, const Cell *old,
+                        const Cell *new) {
   const Cell *either = new ? new : old;
-  if (either)
-    push(&track->files, (Subject){either->row.suite, either->row.file, track->name, old, new, {0}});
+  if (!either) return;
+  Subject subject = {either->row.suite, either->row.file, track->name, .old = old, .new = new};
+  subject.same_input = old && new &&has_same_input(comparison, &old->row, &new->row);
+  push(&track->files, subject);
 }
 
 static const char *z3_of(const Summary *summary, int variant) {
@@ -88,8 +106,8 @@ static const char *z3_of(const Summary *summary, int variant) {
 static bool check_z3(Comparison *comparison, const char *old, const char *new) {
   if (!*old || !*new || same(old, new)) return true;
   add_note(comparison,
-           format("Z3 differs (%s and %s), so time, smt_queries, smt_work and qualifiers_needed "
-                  "cannot be compared and are left out.",
+           format("Z3 differs (%s and %s), so time and the counts that depend on it, such as "
+                  "smt_queries, cannot be compared and are left out.",
                   old, new));
   return false;
 }
@@ -114,10 +132,11 @@ static void add_track(Comparison *comparison, const Sides *sides, const char *na
                       int new) {
   Track track = {.name = name, .all = {.suite = "", .file = "(all files)", .variant = name}};
   for (int file = 0; file < (int)sides->old.files.len; file++)
-    add_subject(&track, cell_of(&sides->old, file, old),
+    add_subject(comparison, &track, cell_of(&sides->old, file, old),
                 cell_of(&sides->new, sides->match[file], new));
   for (int file = 0; file < (int)sides->new.files.len; file++)
-    if (!sides->matched[file]) add_subject(&track, NULL, cell_of(&sides->new, file, new));
+    if (!sides->matched[file])
+      add_subject(comparison, &track, NULL, cell_of(&sides->new, file, new));
   track.same_z3 = check_z3(comparison, z3_of(&sides->old, old), z3_of(&sides->new, new)) &&
                   check_z3(comparison, json_text(comparison->old->sweep, "z3"),
                            json_text(comparison->new->sweep, "z3"));
@@ -193,5 +212,6 @@ Comparison compare(const Results *old, const Results *new, const char *old_name,
     compare_counts(&comparison, track);
   }
   compare_times(&comparison);
+  check_sweeps(&comparison);
   return comparison;
 }

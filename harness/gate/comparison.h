@@ -9,11 +9,15 @@ typedef struct {
   const char *kind, *size;
 } Finding;
 
+// The kind of a finding that `safe` stands against an exact `unsafe`.
+#define CONTRADICTION "contradiction"
+
 // One file under one variant, or all files of a variant.
 typedef struct {
   const char *suite, *file, *variant;
   const Cell *old, *new; // either may be NULL, and both are for all files
   VEC(Finding) findings;
+  bool same_input; // as far as the results show, both sides were given the same content
 } Subject;
 
 // A variant of the old results with its match in the new.
@@ -37,6 +41,7 @@ Comparison compare(const Results *old, const Results *new, const char *old_name,
                    const char *new_name, const json_t *thresholds);
 
 void add_finding(Subject *subject, bool regression, const char *kind, const char *size);
+bool has_finding(const Subject *subject, const char *kind);
 void add_note(Comparison *comparison, const char *note);
 
 // "120 -> 150 (+25.0%)".

@@ -2,8 +2,8 @@
 // each file, and one for each variant over all its files. The second finds a slowdown that is
 // spread too thinly for any one file to show.
 //
-// Each test is made on both clocks. CPU time stays steady on a busy machine, and only wall time
-// shows a program that waits.
+// Each test is made on every gated column of seconds, which by default are the two clocks. CPU time
+// stays steady on a busy machine, and only wall time shows a program that waits.
 #include "gate/timing.h"
 
 #include "store/machine.h"
@@ -32,6 +32,11 @@ typedef VEC(Trial) Trials;
 
 static bool conditions_agree(Comparison *comparison) {
   const json_t *old = comparison->old->sweep, *new = comparison->new->sweep;
+  if (json_is_array(json_object_get(old, "jobs")) || json_is_array(json_object_get(new, "jobs"))) {
+    add_note(comparison, "Time cannot be compared and is left out: a sweep was resumed with other "
+                         "--jobs, so its runs did not all have the same conditions.");
+    return false;
+  }
   if (comparison->old == comparison->new || !json_object_size(old) || !json_object_size(new))
     return true;
   const json_t *before = json_object_get(old, "machines"),
@@ -56,7 +61,7 @@ static Numbers log_times(const Cell *cell, Field clock) {
 
 static bool suits(const Column *clock, const Subject *subject) {
   const Row *old = &subject->old->row;
-  return clock->field == FIELD(wall_s) || old->cpu_s >= LEAST_BUSY_SHARE * fmax(old->wall_s, 0);
+  return clock->field != FIELD(cpu_s) || old->cpu_s >= LEAST_BUSY_SHARE * fmax(old->wall_s, 0);
 }
 
 static void try_track(Comparison *comparison, Track *track, const Column *clock, Trials *files,
@@ -92,23 +97,16 @@ static void try_track(Comparison *comparison, Track *track, const Column *clock,
 
 // Noise only ever adds time, so the fastest runs must have moved as well as the medians.
 static bool is_large(const Trial *trial, const json_t *thresholds, double sign) {
-  double least = log1p(threshold(thresholds, "time") / 100);
+  double least = log1p(threshold_of(thresholds, trial->clock) / 100);
   return sign * trial->of_medians > least && sign * trial->of_fastest > least &&
-         sign * (trial->new - trial->old) > threshold(thresholds, "time_floor") * trial->files;
-}
-
-static bool has_finding(const Subject *subject, const char *kind) {
-  vec_each (finding, &subject->findings) {
-    if (same(finding->kind, kind)) return true;
-  }
-  return false;
+         sign * (trial->new - trial->old) > threshold_time_floor(thresholds) * trial->files;
 }
 
 static void judge(const Trials *trials, const json_t *thresholds, bool slower) {
   const char *kind = slower ? "slowdown" : "speed-up";
   Numbers p_values = {0};
   vec_each (trial, trials) push(&p_values, slower ? trial->p : 1 - trial->p);
-  double cutoff = holm_cutoff(&p_values, threshold(thresholds, "alpha") / 2);
+  double cutoff = holm_cutoff(&p_values, threshold_alpha(thresholds) / 2);
   vec_each (trial, trials) {
     double p = slower ? trial->p : 1 - trial->p;
     if (p > cutoff || !is_large(trial, thresholds, slower ? 1 : -1) ||
@@ -126,11 +124,14 @@ static void judge(const Trials *trials, const json_t *thresholds, bool slower) {
 void compare_times(Comparison *comparison) {
   if (!conditions_agree(comparison)) return;
   Trials files = {0}, variants = {0};
-  const char *const clocks[] = {"wall_s", "cpu_s"};
-  for (size_t i = 0; i < COUNT_OF(clocks); i++) {
-    if (!threshold_uses_clock(comparison->thresholds, clocks[i])) continue;
+  Words effects = {0};
+  for (size_t i = 0; i < column_count(); i++) {
+    const Column *clock = column_at(i);
+    double percent = threshold_of(comparison->thresholds, clock);
+    if (clock->kind != KIND_SECONDS || isnan(percent)) continue;
+    push(&effects, format("%g%% in %s", percent, clock->name));
     vec_each (track, &comparison->tracks) {
-      if (track->same_z3) try_track(comparison, track, column_named(clocks[i]), &files, &variants);
+      if (track->same_z3) try_track(comparison, track, clock, &files, &variants);
     }
   }
   for (int slower = 0; slower <= 1; slower++) {
@@ -142,7 +143,7 @@ void compare_times(Comparison *comparison) {
       comparison,
       format(
           "Time was compared by Yuen's test for each file and van Elteren's for each variant, with "
-          "Holm's correction for %s at alpha %g, and a least effect of %g%%.",
-          counted(files.len + variants.len, "test"), threshold(comparison->thresholds, "alpha"),
-          threshold(comparison->thresholds, "time")));
+          "Holm's correction for %s at alpha %g, and a least effect of %s.",
+          counted(files.len + variants.len, "test"), threshold_alpha(comparison->thresholds),
+          joined(&effects, ", ")));
 }

@@ -1,5 +1,6 @@
 #include "gate/verdicts.h"
 
+#include "store/faults.h"
 #include "util/strings.h"
 
 // How good an outcome is. A move down is a regression, and a move up an improvement.
@@ -27,6 +28,7 @@ static const char *described(const Row *row) {
   const char *status = status_name(row->status);
   if (row_wrong(row)) return format("%s (the file is %s)", status, status_name(row->expected));
   if (row_false_alarm(row)) return format("%s (a false alarm)", status);
+  if (row->status == STATUS_UNSAFE && row->exact == FLAG_YES) return "unsafe (exact)";
   return *row->reason && !row_answered(row) ? format("%s (%s)", status, shortened(row->reason, 80))
                                             : status;
 }
@@ -39,6 +41,8 @@ void compare_verdicts(Subject *subject) {
     add_finding(subject, true, "missing file", size);
   } else if (!old) { // a new file fails the gate only as it would fail `run`
     if (standing(new) <= CRASHED) add_finding(subject, true, worsening(old, new), size);
+  } else if (subject->same_input && !new->expected && !old->expected && rows_contradict(old, new)) {
+    add_finding(subject, true, CONTRADICTION, format("%s; one of the two is wrong", size));
   } else if (standing(new) < standing(old) ||
              (old->status == STATUS_SAFE && new->status != STATUS_SAFE &&standing(old) != WRONG)) {
     if (old->status != new->status || standing(new) == WRONG)

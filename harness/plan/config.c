@@ -41,8 +41,25 @@ static const char *locate(const char *name) {
   fail("%s: no such config file, and none of that name comes with Fusion", name);
 }
 
+const char *counting_name(Counting counting) {
+  static const char *const names[] = {"no", "yes", "hardware", "valgrind"};
+  return names[counting];
+}
+
+static Counting read_counting(const Setting *setting) {
+  const char *value = setting_plain(setting);
+  Flag flag = flag_named(value);
+  if (flag) return flag == FLAG_YES ? COUNT_EITHER : COUNT_NOT;
+  if (!strcasecmp(value, counting_name(COUNT_BY_HARDWARE))) return COUNT_BY_HARDWARE;
+  if (!strcasecmp(value, counting_name(COUNT_BY_VALGRIND))) return COUNT_BY_VALGRIND;
+  fail("%s: expected yes, no, hardware or valgrind, not '%s'", setting->place, value);
+}
+
 static void set_experiment(Config *config, const Setting *setting) {
-  if (!key_store(keys, setting, config)) key_unknown(keys, setting, "");
+  if (same(setting->key, "instructions"))
+    config->counting = read_counting(setting);
+  else if (!key_store(keys, setting, config))
+    key_unknown(keys, setting, ", instructions");
   if (config->format > FORMAT_VERSION)
     fail("%s: version %u needs a newer fusion-bench; this one reads up to %d", setting->place,
          config->format, FORMAT_VERSION);
@@ -66,8 +83,10 @@ static void read_section(Config *config, const Section *section) {
   } else if (same(section->kind, "experiment") && !*section->name) {
     vec_each (setting, &section->settings) set_experiment(config, setting);
   } else if (same(section->kind, "gate") && !*section->name) {
-    vec_each (setting, &section->settings)
+    vec_each (setting, &section->settings) {
       threshold_set(config->thresholds, setting->key, setting_plain(setting), setting->place);
+      push(&config->gates, *setting);
+    }
   } else {
     fail("%s: unknown section [%s]; there are [experiment], [variant NAME] and [gate]",
          section->place, trimmed(format("%s %s", section->kind, section->name)));
@@ -91,6 +110,10 @@ Config config_read(const char *name) {
   }
   if (config.corpus) config.corpus = path_join(config.folder, config.corpus);
   return config;
+}
+
+void config_check_gates(const Config *config) {
+  vec_each (gate, &config->gates) threshold_check_name(gate->key, gate->place);
 }
 
 void config_override(Config *config, const char *key, const char *value) {

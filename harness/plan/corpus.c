@@ -1,6 +1,7 @@
 #include "plan/corpus.h"
 
 #include "base/symbol.h"
+#include "plan/headings.h"
 #include "util/files.h"
 #include "util/number.h"
 #include "util/sheet.h"
@@ -10,23 +11,36 @@
 #include <fts.h>
 #include <sys/stat.h>
 
-#define DEFAULT_INPUTS "(?i)\\.(fq|smt2|lam)(\\.gz)?$"
+// In a .liquid folder, a .smt2 file is LiquidHaskell's log of its SMT queries, and no input.
+#define DEFAULT_INPUTS "(?i)^(?!(.*/)?\\.liquid/.*\\.smt2(\\.gz)?$)(?s:.*)\\.(fq|smt2|lam)(\\.gz)?$"
 #define SUBSTITUTE_PREFIX "file_"
 
 static InputFile file_named(const Corpus *corpus, const char *name) {
   return (InputFile){.name = name, .path = path_join(corpus->folder, name)};
 }
 
-// Its suite is its first folder, or else the corpus.
+// Its suite is its first folder, unless that is LiquidHaskell's own, or else the corpus.
 static Input input_named(const Corpus *corpus, const char *name) {
   const char *slash = strchr(name, '/');
-  const char *suite = slash && slash != name ? arena_string(pool, name, (size_t)(slash - name))
-                                             : one_line(path_name(corpus->folder));
+  bool has_folder = slash && slash != name && !starts_with(name, ".liquid/");
+  const char *suite = has_folder ? arena_string(pool, name, (size_t)(slash - name))
+                                 : one_line(path_name(corpus->folder));
   return input_new(file_named(corpus, name), suite);
 }
 
 static int by_name(const FTSENT **left, const FTSENT **right) {
   return strverscmp((*left)->fts_name, (*right)->fts_name);
+}
+
+// Hidden folders count, since LiquidHaskell saves into .liquid. Hidden files are the leftovers of
+// editors and archivers, and the folders below hold no one's inputs.
+static bool is_passed_over(const FTSENT *entry) {
+  static const char *const folders[] = {".git", ".hg", ".svn", ".work"};
+  if (entry->fts_name[0] != '.') return false;
+  if (entry->fts_info != FTS_D) return true;
+  for (size_t i = 0; i < COUNT_OF(folders); i++)
+    if (same(entry->fts_name, folders[i])) return true;
+  return false;
 }
 
 static void walk(Corpus *corpus, const Pattern *wanted) {
@@ -37,7 +51,7 @@ static void walk(Corpus *corpus, const Pattern *wanted) {
   for (FTSENT *entry; !problem && (entry = fts_read(tree));) {
     const char *name = entry->fts_path + strlen(corpus->folder);
     name += *name == '/';
-    if (entry->fts_level > 0 && entry->fts_name[0] == '.') {
+    if (entry->fts_level > 0 && is_passed_over(entry)) {
       fts_set(tree, entry, FTS_SKIP);
     } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR) {
       problem = format("%s: %s", entry->fts_path, strerror(entry->fts_errno));
@@ -107,6 +121,7 @@ static void add_substitute(Input *input, Substitute substitute, const char *plac
 
 static void read_list(Corpus *corpus, const char *path, const Variants *variants) {
   Sheet sheet = sheet_read(path, "file");
+  check_headings(&sheet);
   Substitutions substitutions = find_substitutions(&sheet, variants);
   int file = sheet_column(&sheet, "file"), suite = sheet_column(&sheet, "suite");
   int expected = sheet_column(&sheet, "expected"), size = sheet_column(&sheet, "size");

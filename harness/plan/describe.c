@@ -1,7 +1,7 @@
 #include "plan/describe.h"
 
+#include "plan/commit.h"
 #include "plan/tools.h"
-#include "run/process.h"
 #include "store/machine.h"
 #include "store/results.h"
 #include "util/escape.h"
@@ -9,17 +9,6 @@
 #include "util/strings.h"
 
 #include <time.h>
-
-enum { GIT_SECONDS = 20 };
-
-static const char *commit_at(const char *folder) {
-  const char *git = tool_path("git", ".");
-  if (!git) return "";
-  Words command = split("git describe --always --dirty --abbrev=12 --exclude=*", ' ');
-  command.at[0] = git;
-  Outcome outcome = process_run(&command, folder, GIT_SECONDS);
-  return outcome_succeeded(&outcome) ? trimmed(text_string(&outcome.out)) : "";
-}
 
 static const char *now(void) {
   time_t seconds = time(NULL);
@@ -43,35 +32,56 @@ static json_t *describe_variant(const Variant *variant) {
   return entry;
 }
 
-json_t *describe_sweep(const Plan *plan, Shard shard) {
-  const Config *config = &plan->config;
-  json_t *variants = json_object(), *files = json_object();
+static void describe_variants(json_t *sweep, const Config *config) {
+  json_t *variants = json_object();
   const char *z3 = "";
   vec_each (variant, &config->variants) {
     json_object_set(variants, variant->name, describe_variant(variant));
     if (!*z3) z3 = variant->z3;
   }
-  vec_each (input, &plan->chosen)
-    json_set_text(files, (*input)->file.name, digest_name(input_digest(*input)));
-  const char *commit = commit_at(own_folder());
-  return json_pack("{si ss ss ss ss ss s[o] ss ss ss sf sf si si ss ss sO sO sO}", "format",
-                   FORMAT_VERSION,                                                   //
-                   "fusion_bench", FUSION_VERSION,                                   //
-                   "title", one_line(config->title),                                 //
-                   "date", now(),                                                    //
-                   "commit", one_line(*commit ? commit : commit_at(config->folder)), //
-                   "z3", *z3 ? z3 : tools_default_z3(),                              //
-                   "machines", machine_here(),                                       //
-                   "config_file", one_line(path_name(config->path)),                 //
-                   "config", printable(config->text, "\n\t"),                        //
-                   "corpus", one_line(path_name(plan->corpus.folder)),               //
-                   "timeout", config->timeout,                                       //
-                   "memory", config->memory,                                         //
-                   "repeat", (int)config->repeat,                                    //
-                   "jobs", (int)config->jobs,                                        //
-                   "shard", format("%u/%u", shard.index, shard.count),               //
-                   "plan", plan_identity(plan),                                      //
-                   "gate", config->thresholds,                                       //
-                   "variants", variants,                                             //
-                   "files", files);
+  json_set_text(sweep, "z3", *z3 ? z3 : tools_default_z3());
+  json_object_set(sweep, "variants", variants);
+}
+
+static void add_file(json_t *files, const Input *input) {
+  json_set_text(files, input->file.name, digest_name(input_digest(input)));
+}
+
+static void describe_files(json_t *sweep, const Plan *plan, Shard shard) {
+  json_t *files = json_object();
+  vec_each (input, &plan->chosen) add_file(files, *input);
+  json_object_set(sweep, "files", files);
+  if (shard.count == 1) return;
+  json_t *own_files = json_object();
+  Tasks tasks = plan_tasks(plan, shard);
+  vec_each (task, &tasks) add_file(own_files, task->input);
+  json_object_set(sweep, "shard_files", own_files);
+}
+
+static void describe_settings(json_t *sweep, const Config *config) {
+  json_set_text(sweep, "config_file", path_name(config->path));
+  json_set_text(sweep, "config", printable(config->text, "\n\t"));
+  json_object_set(sweep, "timeout", json_real(config->timeout));
+  json_object_set(sweep, "memory", json_real(config->memory));
+  json_object_set(sweep, "repeat", json_integer(config->repeat));
+  json_object_set(sweep, "jobs", json_integer(config->jobs));
+  if (config->counting) json_set_text(sweep, "instructions", counting_name(config->counting));
+  json_object_set(sweep, "gate", config->thresholds);
+}
+
+json_t *describe_sweep(const Plan *plan, Shard shard) {
+  json_t *sweep = json_object();
+  json_object_set(sweep, "format", json_integer(FORMAT_VERSION));
+  json_set_text(sweep, "fusion_bench", FUSION_VERSION);
+  json_set_text(sweep, "title", one_line(plan->config.title));
+  json_set_text(sweep, "date", now());
+  json_set_text(sweep, "commit", one_line(commit_of(plan)));
+  json_object_set(sweep, "machines", json_pack("[o]", machine_here()));
+  json_set_text(sweep, "corpus", one_line(path_name(plan->corpus.folder)));
+  describe_settings(sweep, &plan->config);
+  json_set_text(sweep, "shard", format("%u/%u", shard.index, shard.count));
+  json_set_text(sweep, "plan", plan_identity(plan));
+  describe_variants(sweep, &plan->config);
+  describe_files(sweep, plan, shard);
+  return sweep;
 }

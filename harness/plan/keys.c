@@ -21,7 +21,9 @@ bool key_store(const Key *keys, const Setting *setting, void *target) {
   switch (key->kind) {
   case KEY_TEXT: *(const char **)field = value; break;
   case KEY_COMMAND: *(Command *)field = (Command){setting_words(setting), place}; break;
-  case KEY_PATTERN: *(Pattern **)field = pattern_compile(setting->value, place); break;
+  case KEY_PATTERN:
+    *(Pattern **)field = pattern_compile(setting_expression(setting).text, place);
+    break;
   case KEY_FLAG: *(bool *)field = read_flag(value, place); break;
   case KEY_REAL:
     *(double *)field = number_setting(value, key->least, key->most, false, place);

@@ -1,18 +1,45 @@
 #include "plan/plan.h"
 
 #include "plan/tools.h"
+#include "process/hardware_count.h"
+#include "util/strings.h"
 
+#include <errno.h>
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MOST_RUNS 1e7
 
+// OpenMP's variables can allow fewer threads than were asked for, and the results must say how many
+// runs there really were at a time.
+static unsigned possible_jobs(unsigned wanted) {
+  unsigned limit = (unsigned)omp_get_thread_limit();
+  if (wanted > limit) notice("OMP_THREAD_LIMIT allows only %s at a time", counted(limit, "run"));
+  if (!wanted) wanted = (unsigned)omp_get_max_threads();
+  return wanted < limit ? wanted : limit;
+}
+
+static void settle_counting(Plan *plan) {
+  Counting *counting = &plan->config.counting;
+  if (*counting == COUNT_EITHER)
+    *counting = hardware_count_works() ? COUNT_BY_HARDWARE : COUNT_BY_VALGRIND;
+  if (*counting == COUNT_BY_HARDWARE && !hardware_count_works())
+    fail("instructions: this machine gives no hardware counter of instructions (%s); with `yes`, "
+         "Valgrind counts them",
+         strerror(errno));
+  if (*counting != COUNT_BY_VALGRIND) return;
+  plan->valgrind = tool_path("valgrind", ".");
+  if (!plan->valgrind) fail("instructions: counting them here needs valgrind on the PATH");
+}
+
 Plan plan_make(Config config) {
   if (!config.variants.len) fail("%s: there is no [variant NAME] section", config.path);
-  if (!config.jobs) config.jobs = (unsigned)omp_get_max_threads();
+  config_check_gates(&config);
+  config.jobs = possible_jobs(config.jobs);
   if (config.minimize_timeout == 0) config.minimize_timeout = config.timeout;
   Plan plan = {.config = config, .corpus = corpus_read(&config)};
+  settle_counting(&plan);
   vec_each (variant, &plan.config.variants) tools_find(variant, &plan.config);
   vec_each (input, &plan.corpus.inputs) {
     if (config.filter && !pattern_matches(config.filter, input->file.name)) continue;

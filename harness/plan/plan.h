@@ -23,6 +23,7 @@ typedef struct {
   Config config;
   Corpus corpus;
   VEC(const Input *) chosen; // those that pass the filter, in the order of the corpus
+  const char *valgrind;      // its path, if it counts the instructions
 } Plan;
 
 Plan plan_make(Config config);

@@ -1,34 +1,43 @@
-// inih reads the settings. It is fed line by line, so that each setting has its line number, and
-// so that a heading is seen in full and even if no setting follows it.
 #include "plan/sections.h"
 
 #include "util/strings.h"
 
 #include <ctype.h>
-#include <ini.h>
 
 enum { LONGEST_LINE = 1 << 16 };
-
-typedef struct {
-  Section *section;
-  const char *line, *place;
-} Reader;
 
 static void check_encoding(const char *text, const char *place) {
   if (!is_utf8(text))
     fail("%s: '%s' is in a legacy code page; save the file as UTF-8", place, text);
 }
 
-static int add_setting(void *data, const char *section, const char *name, const char *value) {
-  (void)section;
-  Reader *reader = data;
+// The quote that closes the one at `at`, or NULL. An apostrophe inside a word opens nothing.
+static const char *closing_quote(const char *text, const char *at) {
+  bool is_quote = *at == '"' || *at == '\'';
+  bool is_in_word = at > text && (isalnum((unsigned char)at[-1]) || at[-1] == '\\');
+  return is_quote && !is_in_word ? strchr(at + 1, *at) : NULL;
+}
+
+static const char *without_comment(const char *text) {
+  const char *at = text;
+  for (; *at; at++) {
+    if (*at == ';' && (at == text || isspace((unsigned char)at[-1]))) break;
+    const char *closing = closing_quote(text, at);
+    if (closing) at = closing;
+  }
+  return trimmed(arena_string(pool, text, (size_t)(at - text)));
+}
+
+static Setting read_setting(const char *line, const char *place) {
+  size_t key_length = strcspn(line, "=:");
+  const char *name = trimmed(arena_string(pool, line, key_length));
+  if (!line[key_length] || !same(name, without_comment(name)))
+    fail("%s: expected 'key = value', not '%s'", place, shortened(line, 60));
   const char *key = lower_case(name);
-  Setting setting = {key, trimmed(format("%s", *value == ';' ? "" : value)),
-                     reader->line + strcspn(reader->line, "=:") + 1,
-                     format("%s: %s", reader->place, key)};
+  const char *raw = line + key_length + 1;
+  Setting setting = {key, without_comment(raw), raw, format("%s: %s", place, key)};
   check_encoding(setting.value, setting.place);
-  push(&reader->section->settings, setting);
-  return 1;
+  return setting;
 }
 
 // The heading ends at the first bracket after which there is at most a comment.
@@ -45,7 +54,6 @@ static Section heading(const char *line, const char *place) {
 }
 
 Sections sections_parse(const char *path, const char *text) {
-  ini_max_line = LONGEST_LINE + 3;
   Sections sections = {0};
   Words lines = split(text, '\n');
   for (uint32_t i = 0; i < lines.len; i++) {
@@ -57,48 +65,7 @@ Sections sections_parse(const char *path, const char *text) {
     }
     if (strlen(line) > LONGEST_LINE) fail("%s: the line is longer than 64 KB", place);
     if (!sections.len) fail("%s: '%s' stands before any [section]", place, shortened(line, 60));
-    Reader reader = {&vec_last(&sections), line, place};
-    if (ini_parse_string(line, add_setting, &reader))
-      fail("%s: expected 'key = value', not '%s'", place, shortened(line, 60));
+    push(&vec_last(&sections).settings, read_setting(line, place));
   }
   return sections;
-}
-
-const char *setting_plain(const Setting *setting) {
-  const char *value = setting->value;
-  if (!setting->raw) return value;
-  const char *quote = *value && strchr("\"'", *value) ? strchr(value + 1, *value) : NULL;
-  if (quote && strchr("#", *trimmed(quote + 1)))
-    return arena_string(pool, value + 1, (size_t)(quote - value - 1));
-  for (const char *at = value; (at = strchr(at, '#')); at++)
-    if (at > value && isspace((unsigned char)at[-1]) && isspace((unsigned char)at[1]))
-      return trimmed(arena_string(pool, value, (size_t)(at - value)));
-  return value;
-}
-
-static const char *read_word(const char *at, Text *word, const char *place) {
-  char quote = 0;
-  for (; *at && (quote || !isspace((unsigned char)*at)); at++) {
-    if (*at == quote) {
-      quote = 0;
-    } else if (!quote && (*at == '"' || *at == '\'')) {
-      quote = *at;
-    } else {
-      if (*at == '\\' && at[1] && (!quote || (quote == '"' && strchr("\"\\$`", at[1])))) at++;
-      text_write(word, at, 1);
-    }
-  }
-  if (quote) fail("%s: the quote %c is not closed", place, quote);
-  return at;
-}
-
-Words setting_words(const Setting *setting) {
-  Words words = {0};
-  for (const char *at = replaced(setting->raw, "\xc2\xa0", " ");;) { // a no-break space
-    at += strspn(at, " \t\v\f");
-    if (!*at || *at == ';' || starts_with(at, "# ")) return words;
-    Text word = new_text();
-    at = read_word(at, &word, setting->place);
-    push(&words, text_string(&word));
-  }
 }

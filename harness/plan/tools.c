@@ -1,33 +1,11 @@
 #include "plan/tools.h"
 
-#include "run/process.h"
+#include "plan/dependencies.h"
+#include "process/process.h"
 #include "util/files.h"
 #include "util/strings.h"
 
-#include <stdlib.h>
-#include <unistd.h>
-
 enum { VERSION_SECONDS = 10 };
-
-// Links are kept, since a program may go by the name that it is called under.
-static const char *program_in(const char *folder, const char *name) {
-  const char *path = path_join(folder, name);
-  if (!is_file(path) || access(path, X_OK)) return NULL;
-  return path_join(path_absolute(path_folder(path)), path_name(path));
-}
-
-const char *tool_path(const char *name, const char *folder) {
-  if (strchr(name, '/')) {
-    const char *path = program_in(folder, name);
-    return path ? path : program_in(".", name);
-  }
-  const char *path = same(name, "fusion") ? program_in(own_folder(), name) : NULL;
-  const char *search = getenv("PATH");
-  Words folders = split(search ? search : "/usr/bin:/bin", ':');
-  for (uint32_t i = 0; i < folders.len && !path; i++)
-    path = program_in(*folders.at[i] ? folders.at[i] : ".", name);
-  return path;
-}
 
 static const char *require_tool(const char *name, const char *folder, const char *place) {
   const char *path = tool_path(name, folder);
@@ -38,30 +16,29 @@ static const char *require_tool(const char *name, const char *folder, const char
                               : "it is not on the PATH");
 }
 
-// Other files that a command names may be its logs, so only programs and scripts count.
-static bool is_program(const char *path) {
-  static const char *const endings[] = {".sh", ".bash", ".py", ".pl", ".rb", ".js", ".jar", ".awk"};
-  if (!is_file(path)) return false;
-  for (size_t i = 0; i < COUNT_OF(endings); i++)
-    if (ends_with(path, endings[i])) return true;
-  return !access(path, X_OK);
+static bool is_assignment(const char *word) {
+  size_t length = variable_name_length(word);
+  return length && word[length] == '=';
 }
 
-static void depend_on(Variant *variant, const char *path) {
-  push(&variant->stamps, stamp_of(path));
-  variant->digest = digest_file(variant->digest, path);
-}
-
+// The command with its program as an absolute path. As in a shell, it may start with NAME=value.
 static Words resolve(Variant *variant, const Words *words, const char *folder, const char *place) {
   Words command = {0};
+  if (is_assignment(words->at[0])) push(&command, require_tool("env", folder, place));
+  bool has_program = false, sets_path = false;
   vec_each (given, words) {
     const char *word = *given;
     if (strstr(word, "{fusion}"))
       word = replaced(word, "{fusion}", require_tool("fusion", folder, place));
-    if (!command.len) word = require_tool(word, folder, place);
-    if (is_program(path_join(folder, word))) depend_on(variant, path_join(folder, word));
+    if (!has_program && !is_assignment(word)) {
+      has_program = true;
+      if (!sets_path) word = require_tool(word, folder, place);
+    }
+    sets_path |= starts_with(word, "PATH=");
     push(&command, word);
   }
+  if (!has_program) fail("%s: the command sets variables, but names no program", place);
+  depend_on_programs(variant, &command, folder);
   return command;
 }
 
@@ -146,6 +123,7 @@ static void find_solver(Variant *variant, const Config *config) {
 static void find_command(Variant *variant, const Config *config) {
   Words command = resolve(variant, &variant->command.words, config->folder, variant->command.place);
   variant->solve = with_arguments(&command, &variant->args.words);
+  depend_on_programs(variant, &variant->args.words, config->folder);
   Words program = one_word(variant->solve.at[0]);
   bool is_fusion = same(path_name(program.at[0]), "fusion");
   variant->version_text = is_fusion ? fusion_version(&program, config->folder) : "";
@@ -173,6 +151,8 @@ void tools_find(Variant *variant, const Config *config) {
   variant->digest = digest_text(
       variant->digest, format("%s%s\n%g %g %g %g", variant->definition, variant->version_text,
                               config->timeout, config->memory, config->output, minimize_timeout));
+  if (config->counting)
+    variant->digest = digest_text(variant->digest, counting_name(config->counting));
 }
 
 Words command_for(const Words *command, const char *path) {

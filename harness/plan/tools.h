@@ -2,10 +2,7 @@
 #pragma once
 
 #include "plan/config.h"
-
-// The absolute path of a program, or NULL. `fusion` is looked for beside this program first, a
-// name with a slash from `folder` and then from here, and any other name on the PATH.
-const char *tool_path(const char *name, const char *folder);
+#include "process/program.h"
 
 // Fills in the rest of the variant, or fails with the place of what is missing.
 void tools_find(Variant *variant, const Config *config);

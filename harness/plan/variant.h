@@ -11,6 +11,13 @@ typedef struct {
   Pattern *pattern;
 } Counter;
 
+// Output that shows that a pattern may have lost its end to a comment, so that its match means
+// nothing.
+typedef struct {
+  Pattern *sign;
+  const char *reason;
+} Doubt;
+
 typedef struct {
   const char *name, *place;
   Command solver, args;  // a build of fusion and its switches, or
@@ -20,6 +27,7 @@ typedef struct {
   bool exact;
   bool has_patterns; // otherwise the output is fusion's JSON
   Pattern *verdicts[STATUS_COUNT];
+  VEC(Doubt) doubts;
   VEC(Counter) counters;
   const char *definition; // its settings, without comments and layout
 

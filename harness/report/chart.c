@@ -1,9 +1,9 @@
 #include "report/chart.h"
 
 #include "base/decode.h"
-#include "plan/tools.h"
+#include "process/process.h"
+#include "process/program.h"
 #include "report/template.h"
-#include "run/process.h"
 #include "util/escape.h"
 #include "util/files.h"
 #include "util/number.h"
@@ -38,7 +38,7 @@ const char *chart_tick(const char *text) {
 }
 
 const char *chart_datum(const char *text) {
-  return replaced(one_line(text), "\"", "'");
+  return replaced(gnuplot_text(text), "\"", "'");
 }
 
 int chart_text_width(const char *text) {

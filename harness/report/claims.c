@@ -115,7 +115,7 @@ static void claim_line(Table *table, const Experiment *experiment, const Sheet *
   table_cell(table, measure->published(&group.published));
   table_cell(table, evidence.text);
   table_cell(table, format("%u of %u", evidence.files, group.suite.files.len));
-  table_cell(table, finding(evidence, bound));
+  table_cell(table, summary->incomplete ? "incomplete" : finding(evidence, bound));
   if (has_both_algorithms(experiment))
     table_cell(table, measure->measured(summary, &group.suite, *experiment->tuned).text);
 }

@@ -42,6 +42,17 @@ static void fact(Text *out, const char *label, const char *text) {
   if (*text) text_printf(out, "<dt>%s</dt><dd>%s</dd>\n", escape_xml(label), escape_xml(text));
 }
 
+// A setting is a list if parts of the sweep ran with different values.
+static const char *setting_text(const json_t *value, const char *unit) {
+  if (json_is_number(value)) return format("%.10g%s", json_number_value(value), unit);
+  if (json_is_string(value)) return json_string_value(value);
+  Words parts = {0};
+  for (size_t i = 0; i < json_array_size(value); i++)
+    push(&parts, format("%s for %s", setting_text(json_array_get(value, i), unit),
+                        i ? "others" : "some runs"));
+  return joined(&parts, ", ");
+}
+
 static const char *facts(const json_t *sweep) {
   if (!json_object_size(sweep))
     return "<dt>Machine</dt><dd>unknown: there is no " SWEEP_FILE "</dd>";
@@ -54,16 +65,13 @@ static const char *facts(const json_t *sweep) {
       {"Memory limit", "memory", " MB"},
       {"Repeats", "repeat", ""},
       {"Runs at a time", "jobs", ""},
+      {"Instructions counted by", "instructions", ""},
       {"fusion-bench", "fusion_bench", ""},
   };
   Text out = new_text();
   fact(&out, "Machine", machines_text(json_object_get(sweep, "machines")));
-  for (size_t i = 0; i < COUNT_OF(shown); i++) {
-    const json_t *value = json_object_get(sweep, shown[i][1]);
-    fact(&out, shown[i][0],
-         json_is_number(value) ? format("%.10g%s", json_number_value(value), shown[i][2])
-                               : json_text(sweep, shown[i][1]));
-  }
+  for (size_t i = 0; i < COUNT_OF(shown); i++)
+    fact(&out, shown[i][0], setting_text(json_object_get(sweep, shown[i][1]), shown[i][2]));
   const char *name;
   json_t *variant;
   json_object_foreach(json_object_get(sweep, "variants"), name, variant) {

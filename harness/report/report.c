@@ -9,6 +9,7 @@
 #include "report/speedup_chart.h"
 #include "report/suites.h"
 #include "report/totals.h"
+#include "store/faults.h"
 #include "util/files.h"
 #include "util/pattern.h"
 #include "util/strings.h"
@@ -17,21 +18,48 @@
 #include <stdio.h>
 #include <unistd.h>
 
+// What a reader must know before trusting any figure.
+static Table warnings_table(const Summary *summary) {
+  enum { MOST_WARNINGS = 20 };
+  Words warnings = {0};
+  if (summary->incomplete) push(&warnings, format("This sweep is %s.", summary->incomplete));
+  Words faults = describe_faults(summary->results);
+  vec_each (fault, &faults) push(&warnings, *fault);
+  Table table = {.title = "Warnings"};
+  table_text_column(&table, "What is wrong with these results");
+  for (uint32_t i = 0; i < warnings.len && i < MOST_WARNINGS; i++) {
+    table_line(&table, false);
+    table_cell(&table, warnings.at[i]);
+  }
+  if (warnings.len > MOST_WARNINGS)
+    push(&table.notes, format("And %u more.", warnings.len - MOST_WARNINGS));
+  return table;
+}
+
+// A table or a chart is often shown without the rest of the report, so each says it itself.
+static const char *marked_title(const Summary *summary, const char *title) {
+  return summary->incomplete ? format("%s (incomplete)", title) : title;
+}
+
+static void write_tabular(const char *folder, const Summary *summary, const Table *table) {
+  Text tabular = new_text();
+  if (summary->incomplete) text_add(&tabular, "\\textbf{The sweep is incomplete.}\\par\n");
+  table_write_tabular(&tabular, table, 0, UINT32_MAX);
+  write_file(path_join(folder, "tabular.tex"), &tabular);
+}
+
 static void write_tables(const char *folder, const Summary *summary, const Tables *tables) {
-  Text text = new_text(), markdown = new_text(), latex = new_text(), tabular = new_text(),
-       csv = new_text();
+  Text text = new_text(), markdown = new_text(), latex = new_text(), csv = new_text();
   vec_each (table, tables) {
     table_write_text(&text, table);
     table_write_markdown(&markdown, table);
   }
   tables_write_latex(&latex, tables);
-  table_write_tabular(&tabular, tables->at, 0, UINT32_MAX);
   Table data = suites_data(summary);
   table_write_csv(&csv, &data);
   write_file(path_join(folder, "table.csv"), &csv);
   write_file(path_join(folder, "table.md"), &markdown);
   write_file(path_join(folder, "table.tex"), &latex);
-  write_file(path_join(folder, "tabular.tex"), &tabular);
   printf("\n%s", text_string(&text));
 }
 
@@ -79,7 +107,15 @@ static Tables tables_of(const Experiment *experiment) {
 void report_write(const Results *results) {
   Summary summary = summary_of(results);
   Experiment experiment = experiment_of(&summary);
-  Tables tables = tables_of(&experiment);
+  Tables figures = tables_of(&experiment);
+  write_tabular(results->folder, &summary, figures.at);
+  Tables tables = {0};
+  Table warnings = warnings_table(&summary);
+  if (warnings.lines.len) push(&tables, warnings);
+  vec_each (table, &figures) {
+    table->title = marked_title(&summary, table->title);
+    push(&tables, *table);
+  }
   write_tables(results->folder, &summary, &tables);
 
   Charts charts = {0};
@@ -89,6 +125,7 @@ void report_write(const Results *results) {
   cactus_charts(&charts, &summary);
   growth_charts(&charts, &summary);
   phase_chart(&charts, &summary);
+  vec_each (chart, &charts) chart->title = marked_title(&summary, chart->title);
   remove_old_charts(results->folder);
   const char *problem = charts_draw(&charts, results->folder);
   if (problem) notice("%s", problem);

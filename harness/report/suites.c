@@ -197,6 +197,7 @@ Table suites_data(const Summary *summary) {
       variant_data(&table, summary, suite, v, qualifiers);
     vec_each (pair, &summary->pairs) pair_data(&table, summary, suite, *pair);
     for (uint32_t v = 0; v < summary->variants.len; v++) floor_data(&table, summary, suite, v);
+    put(&table, "", "complete", summary->incomplete ? "no" : "yes");
   }
   return table;
 }

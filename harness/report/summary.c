@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "store/completeness.h"
 #include "util/number.h"
 #include "util/strings.h"
 
@@ -14,7 +15,8 @@ static void fold(Cell *cell, Numbers *scratch) {
   }
   cell->row = *worst;
   if (cell->runs.len == 1) return;
-  for (const Column *column = columns; column < columns + column_count; column++) {
+  for (size_t i = 0; i < column_count(); i++) {
+    const Column *column = column_at(i);
     if (!column_is_number(column)) continue;
     scratch->len = 0;
     vec_each (run, &cell->runs) {
@@ -112,6 +114,7 @@ static void order_variants(Summary *summary, Index *index) {
 Summary summary_of(const Results *results) {
   Summary summary = {.results = results, .all.name = "Total"};
   Index index = {.suites.arena = pool, .files.arena = pool, .variants.arena = pool};
+  summary.incomplete = incomplete_text(results);
   order_variants(&summary, &index);
   vec_each (row, &results->rows) add_run(&summary, &index, row);
   Numbers scratch = {0};

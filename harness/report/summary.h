@@ -24,6 +24,7 @@ typedef struct {
 // Files and variants are known by their positions here.
 typedef struct {
   const Results *results;
+  const char *incomplete; // says which runs are missing, or is NULL
   Words variants;
   VEC(Suite) suites;
   Suite all;

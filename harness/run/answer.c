@@ -51,7 +51,8 @@ static void read_json(Outcome *outcome, Row *row) {
   const json_t *exact = json_object_get(answer, "exact");
   if (json_is_boolean(exact)) row->exact = json_is_true(exact) ? FLAG_YES : FLAG_NO;
   row->failed = failed_ids(json_object_get(answer, "failed"));
-  for (const Column *column = columns; column < columns + column_count; column++) {
+  for (size_t i = 0; i < column_count(); i++) {
+    const Column *column = column_at(i);
     const json_t *holder =
         column->kind == KIND_SECONDS ? json_object_get(answer, "seconds") : answer;
     const json_t *value = column->json ? json_object_get(holder, column->json) : NULL;
@@ -73,31 +74,53 @@ static void remove_colours(Text *output) {
   output->bytes.len = (uint32_t)(to - output->bytes.at);
 }
 
-static const char *find(const Pattern *pattern, const Outcome *outcome) {
+// Reads the output of one run with patterns.
+typedef struct {
+  Outcome *outcome;
+  const char *error; // of the first pattern that could not be matched
+} Reader;
+
+static const char *find(Reader *reader, const Pattern *pattern) {
   if (!pattern) return NULL;
-  const char *found = pattern_last_line(pattern, &outcome->out);
-  return found ? found : pattern_last_line(pattern, &outcome->err);
+  Search search = pattern_search(pattern, &reader->outcome->out);
+  if (!search.found && !search.error) search = pattern_search(pattern, &reader->outcome->err);
+  if (!reader->error) reader->error = search.error;
+  return search.found;
 }
 
 // The worst status that matches wins: a tool may report an error and then answer all the same.
-static void match_verdict(const Variant *variant, Outcome *outcome, Row *row) {
+static void match_verdict(const Variant *variant, Reader *reader, Row *row) {
   for (Status status = STATUS_CRASH; status > STATUS_UNSAFE; status--) {
-    const char *line = find(variant->verdicts[status], outcome);
+    const char *line = find(reader, variant->verdicts[status]);
     if (!line) continue;
     set_status(row, status, line);
     return;
   }
-  bool safe = find(variant->verdicts[STATUS_SAFE], outcome);
-  bool unsafe = find(variant->verdicts[STATUS_UNSAFE], outcome);
+  vec_each (doubt, &variant->doubts) {
+    if (!find(reader, doubt->sign)) continue;
+    set_status(row, STATUS_UNKNOWN, doubt->reason);
+    return;
+  }
+  bool safe = find(reader, variant->verdicts[STATUS_SAFE]);
+  bool unsafe = find(reader, variant->verdicts[STATUS_UNSAFE]);
   if (safe != unsafe) {
     row->status = safe ? STATUS_SAFE : STATUS_UNSAFE;
     row->exact = variant->exact ? FLAG_YES : FLAG_NO;
   } else if (safe) {
     set_status(row, STATUS_UNKNOWN, "the output matches both safe and unsafe");
-  } else if (outcome_succeeded(outcome)) {
+  } else if (outcome_succeeded(reader->outcome)) {
     set_status(row, STATUS_UNKNOWN, "no pattern matches the output");
   } else {
-    set_crash(row, outcome, "no verdict");
+    set_crash(row, reader->outcome, "no verdict");
+  }
+}
+
+static void match_counters(const Variant *variant, Reader *reader, Row *row) {
+  vec_each (counter, &variant->counters) {
+    const char *text = find(reader, counter->pattern);
+    double value;
+    if (text && number_read(trimmed(text), '.', &value) == NUMBER_OK)
+      set_number(row, counter->column, value);
   }
 }
 
@@ -106,6 +129,7 @@ void answer_read(const Variant *variant, Outcome *outcome, Row *row) {
   row->wall_s = usage->wall_s;
   row->cpu_s = usage->cpu_s;
   row->peak_rss_kb = usage->peak_rss_kb;
+  row->instructions = usage->instructions;
   if (usage->end != END_EXITED) {
     Status status = usage->end == END_TIMEOUT  ? STATUS_TIMEOUT
                     : usage->end == END_MEMOUT ? STATUS_MEMOUT
@@ -115,14 +139,13 @@ void answer_read(const Variant *variant, Outcome *outcome, Row *row) {
   }
   remove_colours(&outcome->out);
   remove_colours(&outcome->err);
+  Reader reader = {outcome, NULL};
   if (variant->has_patterns)
-    match_verdict(variant, outcome, row);
+    match_verdict(variant, &reader, row);
   else
     read_json(outcome, row);
-  vec_each (counter, &variant->counters) {
-    const char *text = find(counter->pattern, outcome);
-    double value;
-    if (text && number_read(trimmed(text), '.', &value) == NUMBER_OK)
-      set_number(row, counter->column, value);
-  }
+  match_counters(variant, &reader, row);
+  if (!reader.error) return;
+  set_status(row, STATUS_UNKNOWN, reader.error);
+  row->exact = FLAG_UNSET;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/variant.h"
-#include "run/process.h"
+#include "process/process.h"
 
 // Fills in the status, the reason, the counts and what the run used.
 void answer_read(const Variant *variant, Outcome *outcome, Row *row);

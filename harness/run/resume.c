@@ -6,6 +6,8 @@
 #include "store/results.h"
 #include "util/strings.h"
 
+#include <math.h>
+
 // A row outside the filter or the shard is kept too, as long as it is not stale.
 static Rows current_rows(Plan *plan, const Rows *stored, Symbols *done) {
   Symbols files = {.arena = pool}, variants = {.arena = pool};
@@ -47,9 +49,19 @@ static void carry_over(json_t *sweep, const json_t *before, bool more_to_run) {
     machines_add(machines, json_object_get(sweep, "machines"));
   json_object_set(sweep, "machines", machines);
   carry_over_floors(sweep, before);
-  if (more_to_run) return;
+  if (more_to_run) {
+    sweep_add_jobs(sweep, before);
+    return;
+  }
   json_object_set(sweep, "date", json_object_get(before, "date"));
   json_object_set(sweep, "jobs", json_object_get(before, "jobs"));
+}
+
+// Rows of later repeats are kept when fewer are asked for, and count in every median.
+static void cover_kept_repeats(json_t *sweep, const Rows *kept) {
+  double most = json_number_value(json_object_get(sweep, "repeat"));
+  vec_each (row, kept) most = fmax(most, row->repeat);
+  json_object_set(sweep, "repeat", json_integer((json_int_t)most));
 }
 
 Tasks resume(Plan *plan, Shard shard, const char *folder) {
@@ -75,6 +87,7 @@ Tasks resume(Plan *plan, Shard shard, const char *folder) {
 
   json_t *sweep = describe_sweep(plan, shard);
   if (kept.len) carry_over(sweep, results.sweep, pending.len > 0);
+  cover_kept_repeats(sweep, &kept);
   results.rows = kept;
   results.sweep = sweep;
   results_save(&results);

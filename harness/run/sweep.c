@@ -66,6 +66,7 @@ static void run_all(Sweep *sweep, const Tasks *tasks) {
     workers[i] = (Worker){
         .plan = sweep->plan, .out = sweep->folder, .scratch = format("%s/%u", sweep->scratch, i)};
   omp_set_dynamic(0);
+  omp_set_max_active_levels(1);
 #pragma omp parallel for schedule(monotonic : dynamic) num_threads(jobs)
   for (uint32_t i = 0; i < tasks->len; i++) {
     Job job = {sweep, &workers[omp_get_thread_num()], &tasks->at[i]};

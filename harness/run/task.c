@@ -1,8 +1,9 @@
 #include "run/task.h"
 
 #include "plan/tools.h"
+#include "process/interrupt.h"
 #include "run/answer.h"
-#include "run/interrupt.h"
+#include "run/callgrind.h"
 #include "util/escape.h"
 #include "util/files.h"
 #include "util/strings.h"
@@ -12,6 +13,8 @@
 #include <signal.h>
 
 enum { LOG_PART_BYTES = 32 * 1024, LONGEST_REASON = 300, CONVERTED_MB = 1024, BAD_INPUT_EXIT = 2 };
+
+#define USAGE_ERROR_PREFIX "fusion: "
 
 static void log_stream(Text *log, const char *title, const Text *stream) {
   size_t length = stream->bytes.len, part = LOG_PART_BYTES;
@@ -75,19 +78,28 @@ static const char *convert(Worker *worker, const Task *task, const char *source,
   return NULL;
 }
 
-static void solve(Worker *worker, const Task *task, const char *path, Row *row, Text *log) {
-  const Config *config = &worker->plan->config;
-  const Variant *variant = task->variant;
-  Limits limits = {config->timeout, config->memory, config->output};
-  Outcome outcome = run_step(worker, &variant->solve, path, limits, log);
-  answer_read(variant, &outcome, row);
+// The solver's message starts with its own name only if the command line is at fault. Every other
+// run of the variant would then be the same, so the sweep stops.
+static void check_switches(const Variant *variant, const Row *row) {
+  if (variant->has_patterns || row->status != STATUS_ERROR) return;
+  if (!starts_with(row->reason, USAGE_ERROR_PREFIX)) return;
+  const char *place = variant->args.place ? variant->args.place : variant->place;
+  fail("%s: the solver refuses the switches of the variant %s: %s", place, variant->name,
+       row->reason + strlen(USAGE_ERROR_PREFIX));
+}
 
-  // The count repeats exactly, so once is enough. An unsafe file has no set of qualifiers to find.
-  if (!variant->minimize.len || task->repeat != 1 || row->status != STATUS_SAFE) return;
-  limits.seconds = config->minimize_timeout;
-  outcome = run_step(worker, &variant->minimize, path, limits, log);
+static Limits limits_of(const Config *config) {
+  return (Limits){config->timeout, config->memory, config->output};
+}
+
+static void minimize(Worker *worker, const Variant *variant, const char *path, Row *row,
+                     Text *log) {
+  Limits limits = limits_of(&worker->plan->config);
+  limits.seconds = worker->plan->config.minimize_timeout;
+  Outcome outcome = run_step(worker, &variant->minimize, path, limits, log);
   Row minimized = row_empty();
   answer_read(variant, &outcome, &minimized);
+  check_switches(variant, &minimized);
   row->minimize_status = minimized.status;
   row->minimize_s = minimized.wall_s;
   if (minimized.status == STATUS_SAFE)
@@ -95,6 +107,43 @@ static void solve(Worker *worker, const Task *task, const char *path, Row *row, 
   else
     row->reason = format("minimize: %s",
                          *minimized.reason ? minimized.reason : status_name(minimized.status));
+}
+
+// This is a run of its own, since it is too slow to be timed. Its count is kept only if it gives
+// the same answer: a tool with a time limit of its own may stop early.
+static void count_with_valgrind(Worker *worker, const Variant *variant, const char *path, Row *row,
+                                Text *log) {
+  const char *folder = path_join(worker->scratch, "profiles");
+  remove_tree(folder);
+  make_folder(folder);
+  Limits limits = limits_of(&worker->plan->config);
+  limits.seconds *= CALLGRIND_SLOWDOWN;
+  limits.memory_mb += CALLGRIND_EXTRA_MB;
+  Words command = callgrind_command(worker->plan->valgrind, &variant->solve, folder);
+  Outcome outcome = run_step(worker, &command, path, limits, log);
+  Row counted = row_empty();
+  answer_read(variant, &outcome, &counted);
+  if (counted.status == row->status)
+    callgrind_read(folder, row);
+  else
+    row->reason = format("no count of instructions: under Valgrind the run ends as %s",
+                         status_name(counted.status));
+}
+
+static void solve(Worker *worker, const Task *task, const char *path, Row *row, Text *log) {
+  const Config *config = &worker->plan->config;
+  const Variant *variant = task->variant;
+  worker->runner.counts_instructions = config->counting == COUNT_BY_HARDWARE;
+  Outcome outcome = run_step(worker, &variant->solve, path, limits_of(config), log);
+  answer_read(variant, &outcome, row);
+  check_switches(variant, row);
+
+  // These counts repeat, so once is enough. An unsafe file has no set of qualifiers to find.
+  if (task->repeat != 1) return;
+  if (variant->minimize.len && row->status == STATUS_SAFE)
+    minimize(worker, variant, path, row, log);
+  if (config->counting == COUNT_BY_VALGRIND && row_answered(row))
+    count_with_valgrind(worker, variant, path, row, log);
 }
 
 static void keep_log(const Worker *worker, Row *row, const Text *log) {
@@ -124,7 +173,7 @@ Row task_run(Worker *worker, const Task *task) {
   bool converts = task->variant->conversion.len > 0;
   const char *path = converts ? convert(worker, task, given->path, &row, &log) : given->path;
   if (path) solve(worker, task, path, &row, &log);
-  if (converts) remove_tree(worker->scratch);
+  if (converts || worker->plan->valgrind) remove_tree(worker->scratch);
 
   check_unchanged(&given->stamp);
   vec_each (stamp, &task->variant->stamps) check_unchanged(stamp);
@@ -132,7 +181,7 @@ Row task_run(Worker *worker, const Task *task) {
   row.reason = replaced(row.reason, format("%s/", worker->scratch), "");
   row.reason = shortened(replaced(row.reason, format("%s/", worker->plan->corpus.folder), ""),
                          LONGEST_REASON);
-  if (task->repeat && (!row_answered(&row) || row_wrong(&row) || row.minimize_status > STATUS_SAFE))
-    keep_log(worker, &row, &log);
+  bool went_wrong = !row_answered(&row) || row_wrong(&row) || *row.reason;
+  if (task->repeat != WARM_UP && went_wrong) keep_log(worker, &row, &log);
   return row;
 }

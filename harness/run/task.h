@@ -3,7 +3,7 @@
 #pragma once
 
 #include "plan/plan.h"
-#include "run/process.h"
+#include "process/process.h"
 
 // In a folder of results, the folder that holds files only while a sweep runs.
 #define SCRATCH_FOLDER ".work"

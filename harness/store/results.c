@@ -9,7 +9,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_NAMED_FAULTS = 20, MOST_LINES_OF_A_ROW = 3 };
+enum { MOST_LINES_OF_A_ROW = 3 };
 
 bool json_agree(const json_t *left, const json_t *right, const char *key) {
   const json_t *a = json_object_get(left, key), *b = json_object_get(right, key);
@@ -19,6 +19,22 @@ bool json_agree(const json_t *left, const json_t *right, const char *key) {
 
 json_t *sweep_variant(const json_t *sweep, const char *name) {
   return json_object_get(json_object_get(sweep, "variants"), name);
+}
+
+// Adds a number, or each number of a list, to a list without repetitions.
+static void add_distinct(json_t *list, json_t *more) {
+  for (size_t i = 0; i < json_array_size(more); i++) add_distinct(list, json_array_get(more, i));
+  if (!json_is_number(more)) return;
+  for (size_t i = 0; i < json_array_size(list); i++)
+    if (json_equal(json_array_get(list, i), more)) return;
+  json_array_append(list, more);
+}
+
+void sweep_add_jobs(json_t *sweep, const json_t *part) {
+  json_t *all = json_array();
+  add_distinct(all, json_object_get(part, "jobs"));
+  add_distinct(all, json_object_get(sweep, "jobs"));
+  if (json_array_size(all) > 1) json_object_set(sweep, "jobs", all);
 }
 
 const char *json_text(const json_t *object, const char *key) {
@@ -86,16 +102,17 @@ static void read_rows(Results *results) {
     fail("%s:1: the header must have the columns file, variant and status", sheet.path);
   vec_each (name, &sheet.header) results->extra_columns |= **name && !column_named(*name);
 
-  int *positions = arena_array(pool, int, column_count);
-  for (size_t i = 0; i < column_count; i++) {
-    positions[i] = sheet_column(&sheet, columns[i].name);
-    if (columns[i].kind == KIND_SECONDS) sheet_find_decimal(&sheet, positions[i]);
+  int *positions = arena_array(pool, int, column_count());
+  for (size_t i = 0; i < column_count(); i++) {
+    positions[i] = sheet_column(&sheet, column_at(i)->name);
+    bool has_fractions = column_at(i)->kind == KIND_SECONDS || column_at(i)->kind == KIND_COUNTER;
+    if (has_fractions) sheet_find_decimal(&sheet, positions[i]);
   }
   vec_each (record, &sheet.records) {
     Row row = row_empty();
     row.line = record->line;
-    for (size_t i = 0; i < column_count; i++)
-      read_cell(&row, &columns[i], &sheet, record, positions[i]);
+    for (size_t i = 0; i < column_count(); i++)
+      read_cell(&row, column_at(i), &sheet, record, positions[i]);
     if (!*row.file || !*row.variant || !row.status)
       fail("%s:%u: the row has no %s", sheet.path, row.line,
            !*row.file      ? "file"
@@ -109,6 +126,11 @@ static Results read_at(const char *folder, const char *path, bool with_rows) {
   Results results = {.folder = folder, .path = path, .sweep = json_object()};
   const char *sweep = path_join(folder, SWEEP_FILE);
   if (is_file(sweep)) results.sweep = stored_object(read_text(sweep), sweep, 1);
+  const json_t *counters = json_object_get(results.sweep, "counters");
+  for (size_t i = 0; i < json_array_size(counters); i++) {
+    const char *name = json_string_value(json_array_get(counters, i));
+    column_for_counter(name ? name : "", sweep);
+  }
   if (with_rows) read_rows(&results);
   return results;
 }
@@ -131,8 +153,8 @@ Results results_read_some(const char *path) {
 
 void results_write_row(Text *out, const Row *row) {
   Words cells = {0};
-  for (size_t i = 0; i < column_count; i++)
-    push(&cells, row ? row_cell(row, &columns[i]) : columns[i].name);
+  for (size_t i = 0; i < column_count(); i++)
+    push(&cells, row ? row_cell(row, column_at(i)) : column_at(i)->name);
   sheet_write_row(out, &cells);
   vec_free(pool, &cells);
 }
@@ -166,8 +188,17 @@ static void sort_rows(Results *results) {
   results->rows = sorted;
 }
 
+// The names tell a counter from a column that someone added in a spreadsheet.
+static void record_counters(json_t *sweep) {
+  Words names = counter_names_in_use();
+  json_t *list = json_array();
+  vec_each (name, &names) json_array_append(list, json_string(*name));
+  if (names.len) json_object_set(sweep, "counters", list);
+}
+
 void results_save(Results *results) {
   sort_rows(results);
+  record_counters(results->sweep);
   Text csv = new_text(), sweep = new_text();
   results_write_row(&csv, NULL);
   vec_each (row, &results->rows) results_write_row(&csv, row);
@@ -190,19 +221,4 @@ const char *results_archive(const Results *results) {
     write_file_durably(path_join(archive, names[i]), &content);
   }
   return archive;
-}
-
-bool results_name_faults(const Results *results) {
-  size_t faults = 0;
-  vec_each (row, &results->rows) {
-    if (!(row_crashed(row) || row_wrong(row)) || ++faults > MOST_NAMED_FAULTS) continue;
-    const char *cause = row_wrong(row) ? format("%s, but the file is %s", status_name(row->status),
-                                                status_name(row->expected))
-                                       : row->reason;
-    notice("%s: %s: %s%s", row_wrong(row) ? "wrong answer" : "crash",
-           run_name(row->file, row->variant, row->repeat), cause,
-           *row->log ? format(" (see %s)", path_join(results->folder, row->log)) : "");
-  }
-  if (faults > MOST_NAMED_FAULTS) notice("and %zu more", faults - MOST_NAMED_FAULTS);
-  return faults > 0;
 }

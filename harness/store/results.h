@@ -37,9 +37,6 @@ void results_save(Results *results);
 // Copies both files as they are on disk to a new folder under superseded/, and returns it.
 const char *results_archive(const Results *results);
 
-// Says which runs crashed or gave a wrong answer. True if there are any.
-bool results_name_faults(const Results *results);
-
 // Parses a stored JSON object, and fails if its `format` is not one that we read.
 json_t *stored_object(const char *text, const char *path, uint32_t first_line);
 
@@ -51,6 +48,10 @@ json_t *sweep_variant(const json_t *sweep, const char *name);
 
 // There, the seconds that the variant takes for an empty problem.
 #define FLOOR_KEY "floor_s"
+
+// Adds the `jobs` of another part of the sweep. If they differ, `jobs` becomes the list of them
+// all.
+void sweep_add_jobs(json_t *sweep, const json_t *part);
 
 // The string under `key`, or "".
 const char *json_text(const json_t *object, const char *key);

@@ -3,11 +3,13 @@
 #include "util/number.h"
 #include "util/strings.h"
 
+#include <assert.h>
+
 #define COLUMN(name, kind, json)                                                                   \
   { #name, FIELD(name), kind, json }
 
 // `key` stays last: a row that was cut off is known by its key.
-const Column columns[] = {
+static const Column standard[] = {
     COLUMN(suite, KIND_TEXT, NULL),
     COLUMN(file, KIND_TEXT, NULL),
     COLUMN(variant, KIND_TEXT, NULL),
@@ -40,15 +42,67 @@ const Column columns[] = {
     COLUMN(failed, KIND_TEXT, NULL),
     COLUMN(reason, KIND_TEXT, NULL),
     COLUMN(log, KIND_TEXT, NULL),
+    COLUMN(search_steps, KIND_COUNT, "search_steps"),
+    COLUMN(clause_visits, KIND_COUNT, "clause_visits"),
+    COLUMN(instructions, KIND_COUNT, NULL),
+    COLUMN(parse_instructions, KIND_COUNT, NULL),
+    COLUMN(prepare_instructions, KIND_COUNT, NULL),
+    COLUMN(eliminate_instructions, KIND_COUNT, NULL),
+    COLUMN(fixpoint_instructions, KIND_COUNT, NULL),
+    COLUMN(check_instructions, KIND_COUNT, NULL),
     COLUMN(input, KIND_TEXT, NULL),
     COLUMN(key, KIND_TEXT, NULL),
 };
-const size_t column_count = COUNT_OF(columns);
+
+enum { LONGEST_COUNTER_NAME = 60 };
+
+// Counters are added only while configs and results are read, before any thread starts.
+static Column counters[MOST_COUNTERS];
+static char counter_names[MOST_COUNTERS][LONGEST_COUNTER_NAME + 1];
+static size_t counter_count;
+
+size_t column_count(void) {
+  return COUNT_OF(standard) + counter_count;
+}
+
+const Column *column_at(size_t position) {
+  assert(position < column_count());
+  size_t key = COUNT_OF(standard) - 1;
+  if (position < key) return &standard[position];
+  return position - key < counter_count ? &counters[position - key] : &standard[key];
+}
 
 const Column *column_named(const char *name) {
-  for (size_t i = 0; i < column_count; i++)
-    if (same(columns[i].name, name)) return &columns[i];
+  for (size_t i = 0; i < column_count(); i++)
+    if (same(column_at(i)->name, name)) return column_at(i);
   return NULL;
+}
+
+const Column *column_for_counter(const char *name, const char *place) {
+  const Column *known = column_named(name);
+  if (known && (known->kind == KIND_COUNTER || known->json)) return known;
+  if (known) fail("%s: '%s' is a column that the harness fills itself", place, name);
+  size_t length = variable_name_length(name);
+  if (!length || name[length] || length > LONGEST_COUNTER_NAME || !same(name, lower_case(name)))
+    fail("%s: a counter's name is up to %d small letters, digits and underscores, not '%s'", place,
+         LONGEST_COUNTER_NAME, name);
+  if (counter_count == MOST_COUNTERS) fail("%s: more than %d counters", place, MOST_COUNTERS);
+  size_t number = counter_count++;
+  memcpy(counter_names[number], name, length + 1);
+  Field field = FIELD(counters) + number * sizeof(double);
+  counters[number] = (Column){counter_names[number], field, KIND_COUNTER, NULL};
+  return &counters[number];
+}
+
+Words counter_names_in_use(void) {
+  Words names = {0};
+  for (size_t i = 0; i < counter_count; i++) push(&names, counters[i].name);
+  return names;
+}
+
+const char *column_phase(const Column *column) {
+  if (column->kind != KIND_COUNT || !ends_with(column->name, PHASE_COLUMN_SUFFIX)) return NULL;
+  return arena_string(pool, column->name, strlen(column->name) - strlen(PHASE_COLUMN_SUFFIX));
 }
 
 const char *status_name(Status status) {
@@ -72,10 +126,11 @@ Flag flag_named(const char *name) {
 
 Row row_empty(void) {
   Row row = {0};
-  for (const Column *column = columns; column < columns + column_count; column++) {
+  for (const Column *column = standard; column < standard + COUNT_OF(standard); column++) {
     if (column->kind == KIND_TEXT) ROW_AT(const char *, &row, column->field) = "";
     if (column_is_number(column)) ROW_AT(double, &row, column->field) = NAN;
   }
+  for (size_t i = 0; i < MOST_COUNTERS; i++) row.counters[i] = NAN;
   return row;
 }
 

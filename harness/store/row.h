@@ -1,4 +1,4 @@
-// One run, as a row of results.csv. A new column is a field here and a line in `columns`.
+// One run, as a row of results.csv. A new column is a field here and a line in row.c.
 #pragma once
 
 #include "util/pool.h"
@@ -26,6 +26,9 @@ typedef enum { FLAG_UNSET, FLAG_NO, FLAG_YES } Flag;
 // yes, true, on, 1 and their opposites, in any letter case.
 Flag flag_named(const char *name);
 
+// The columns that configs may add under names of their own.
+enum { MOST_COUNTERS = 16 };
+
 // A missing text is empty, and a missing number is NAN.
 typedef struct {
   const char *suite, *file, *variant, *failed, *reason, *log, *key;
@@ -34,9 +37,12 @@ typedef struct {
   Flag exact;
   double repeat, code, spec, size;
   double kvars, cut_kvars, qualifiers, qualifier_instances, qualifiers_needed;
-  double smt_queries, smt_work, vc_nodes;
+  double smt_queries, smt_work, vc_nodes, search_steps, clause_visits;
+  double instructions, parse_instructions, prepare_instructions, eliminate_instructions;
+  double fixpoint_instructions, check_instructions;
   double wall_s, cpu_s, peak_rss_kb;
   double parse_s, prepare_s, eliminate_s, fixpoint_s, check_s, total_s, minimize_s;
+  double counters[MOST_COUNTERS];
   uint32_t line; // where it was read
 } Row;
 
@@ -51,7 +57,8 @@ static inline double row_number(const Row *row, Field field) {
   return *(const double *)((const char *)row + field);
 }
 
-typedef enum { KIND_TEXT, KIND_STATUS, KIND_FLAG, KIND_COUNT, KIND_SECONDS } Kind;
+// A count is a whole number. A counter is any number that a config reads from a tool's output.
+typedef enum { KIND_TEXT, KIND_STATUS, KIND_FLAG, KIND_COUNT, KIND_COUNTER, KIND_SECONDS } Kind;
 
 typedef struct {
   const char *name;
@@ -60,12 +67,23 @@ typedef struct {
   const char *json; // its name in the solver's JSON: at the top for a count, else under `seconds`
 } Column;
 
-extern const Column columns[];
-extern const size_t column_count;
+// The columns in the order of results.csv: the standard ones, and the counters named so far.
+size_t column_count(void);
+const Column *column_at(size_t position);
+
+// NULL if there is no such column.
 const Column *column_named(const char *name);
 
+// The column of a counter, which is added if it is new. Call it only while there is one thread.
+const Column *column_for_counter(const char *name, const char *place);
+Words counter_names_in_use(void);
+
+// For a column such as parse_instructions, the name of its phase. NULL for any other.
+const char *column_phase(const Column *column);
+#define PHASE_COLUMN_SUFFIX "_instructions"
+
 static inline bool column_is_number(const Column *column) {
-  return column->kind == KIND_COUNT || column->kind == KIND_SECONDS;
+  return column->kind == KIND_COUNT || column->kind == KIND_COUNTER || column->kind == KIND_SECONDS;
 }
 
 Row row_empty(void);

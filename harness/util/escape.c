@@ -75,8 +75,14 @@ static const char *gnuplot_rule(const char *text, const char *at) {
   return format(*at < 0100 ? "\\%04o" : "\\%03o", (unsigned)*at);
 }
 
+// gnuplot copies "&#x" into an SVG file as the start of a character reference. An invisible word
+// joiner after the ampersand keeps it text.
+const char *gnuplot_text(const char *text) {
+  return replaced(one_line(text), "&#x", "&\xe2\x81\xa0#x");
+}
+
 const char *quote_gnuplot(const char *text) {
-  return format("\"%s\"", rewritten(one_line(text), gnuplot_rule));
+  return format("\"%s\"", rewritten(gnuplot_text(text), gnuplot_rule));
 }
 
 const char *quote_shell(const char *text) {

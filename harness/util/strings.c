@@ -86,6 +86,13 @@ const char *find_word(const char *name, const char *word) {
   return NULL;
 }
 
+size_t variable_name_length(const char *text) {
+  if (isdigit((unsigned char)*text)) return 0;
+  size_t length = 0;
+  while (isalnum((unsigned char)text[length]) || text[length] == '_') length++;
+  return length;
+}
+
 bool is_utf8(const char *text) {
   for (size_t length; *text; text += length)
     if (!(length = utf8_length(text))) return false;
@@ -96,7 +103,10 @@ bool is_utf8(const char *text) {
 static size_t shown_length(const char *text, const char *keep) {
   const unsigned char *b = (const unsigned char *)text;
   if (b[0] < ' ' || b[0] == 0x7f) return b[0] && strchr(keep, b[0]);
-  return b[0] == 0xc2 && b[1] < 0xa0 ? 0 : utf8_length(text);
+  bool is_control = b[0] == 0xc2 && b[1] < 0xa0;
+  // XML has no way to write U+FFFE and U+FFFF.
+  bool is_no_character = b[0] == 0xef && b[1] == 0xbf && (b[2] == 0xbe || b[2] == 0xbf);
+  return is_control || is_no_character ? 0 : utf8_length(text);
 }
 
 const char *printable(const char *text, const char *keep) {

@@ -27,6 +27,10 @@ int words_find(const Words *words, const char *word);
 // Letter case does not matter, and one separator is as good as another.
 const char *find_word(const char *name, const char *word);
 
+// The length of the name of an environment variable or a counter at the start of the text: letters,
+// digits and underscores, of which the first is no digit.
+size_t variable_name_length(const char *text);
+
 bool is_utf8(const char *text);
 
 // Valid UTF-8 without control characters, but for those in `keep`. The rest becomes U+FFFD.

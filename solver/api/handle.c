@@ -2,6 +2,7 @@
 #include "api/handle.h"
 
 #include "formats/read.h"
+#include "solve/phase_marks.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -169,6 +170,7 @@ static void read_input(FusionProblem *h, void *data) {
 }
 
 static bool timed_read(FusionProblem *h, Input input) {
+  phase_begins_parse();
   bool read = handle_fill(h, read_input, &input, true);
   h->result.seconds.parse = h->spent;
   return read;

@@ -67,9 +67,4 @@ typedef struct {
 } Result;
 
 // Ends the running phase, and starts this one unless it is NULL.
-static inline void result_phase(Result *result, double *phase) {
-  double now = seconds_now();
-  if (result->phase) *result->phase += now - result->phase_start;
-  result->phase = phase;
-  result->phase_start = now;
-}
+void result_phase(Result *result, double *phase);

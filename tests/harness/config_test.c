@@ -4,6 +4,7 @@
 #include "sandbox.h"
 
 #include <glob.h>
+#include <stdlib.h>
 
 #define HEAD "[experiment]\ncorpus = c\n"
 
@@ -36,6 +37,17 @@ SANDBOX_TEST(config, a_mistake_is_reported_with_its_place_before_anything_runs) 
       {HEAD "[variant F]\n[variant t]\ncommand = no-such-tool\n",
        "x.ini:5: command: the program 'no-such-tool'"},
       {HEAD "[variant F]\n[gate]\nsmt_work = 0.05\n", "x.ini:5: smt_work: expected a percentage"},
+      {HEAD "[variant F]\n[gate]\nsmt_wrok = 5%\n", "x.ini:5: smt_wrok: unknown key"},
+      {HEAD "[variant F]\n[gate]\nstatus = 5%\n", "x.ini:5: status: unknown key"},
+      {HEAD "instructions = many\n",
+       "x.ini:3: instructions: expected yes, no, hardware or valgrind"},
+      {HEAD "[variant t]\ncommand = ${NOT_SET_AT_ALL}\n",
+       "x.ini:4: command: the environment variable NOT_SET_AT_ALL is not set"},
+      {HEAD "[variant t]\ncommand = A=1\n", "x.ini:4: command: the command sets variables, but"},
+      {HEAD "[variant t]\ncommand = cat\ncount wall_s = (.)\n",
+       "x.ini:5: count wall_s: 'wall_s' is a column that the harness fills"},
+      {HEAD "[variant t]\ncommand = cat\ncount a,b = (.)\n",
+       "x.ini:5: count a,b: a counter's name"},
       {HEAD "filter = zzz\n[variant F]\n", "no file of the corpus matches"},
       {HEAD, "there is no [variant NAME]"},
       {"corpus = c\n", "x.ini:1: 'corpus = c' stands before any"},
@@ -58,6 +70,8 @@ SANDBOX_TEST(config, a_bad_corpus_list_is_reported_with_its_line) {
       {"file,suite\na.fq,x,y\n", "corpus.csv:2: the row has 3 cells"},
       {"file,suite\na.fq,\"x\n", "corpus.csv:2: a quote is not closed"},
       {"file,suite\na.fq,caf\xe9\n", "save the file as UTF-8"},
+      {"file,expect\na.fq,safe\n", "the column 'expect' holds verdicts"},
+      {"file,Exepcted\na.fq,unsafe\n", "the column 'exepcted' holds verdicts"},
       {"name\na.fq\n", "no header row with the column 'file'"},
       {"file\n", "the corpus is empty"},
   };
@@ -88,6 +102,52 @@ SANDBOX_TEST(config, switches_cross_into_variants) {
   vec_each (variant, &variants) push(&names, variant->name);
   CU_ASSERT_STRING_EQUAL(joined(&names, "|"), "L cut=first|L cut=dfs|F cut=first|F cut=dfs");
   CU_ASSERT_STRING_EQUAL(joined(&variants.at[3].args.words, " "), "--seed 1 --mode F --cut dfs");
+}
+
+SANDBOX_TEST(config, a_switch_can_be_joined_to_its_values) {
+  static const char *const lines[] = {"--eliminate=none some", "--eliminate= none some",
+                                      "--eliminate=none --eliminate=some"};
+  for (size_t i = 0; i < COUNT_OF(lines); i++) {
+    put("x.ini", format("[variant]\ncross = %s\n", lines[i]));
+    Variants variants = config_read("x.ini").variants;
+    CU_ASSERT_EQUAL(variants.len, 2);
+    CU_ASSERT_STRING_EQUAL(variants.at[0].name, "eliminate=none");
+    CU_ASSERT_STRING_EQUAL(joined(&variants.at[1].args.words, " "), "--eliminate=some");
+  }
+}
+
+SANDBOX_TEST(config, variables_are_expanded_but_never_split) {
+  setenv("TWO_WORDS", "a b", 1);
+  setenv("NOTHING", "", 1);
+  put("x.ini", "[variant t]\ncommand = x${TWO_WORDS}y \"${TWO_WORDS}\" '${TWO_WORDS}' $TWO_WORDS "
+               "\\${TWO_WORDS} ${NOTHING} ${UNSET:-c d} \"${UNSET}\"\n");
+  CU_ASSERT_STRING_EQUAL(joined(&config_read("x.ini").variants.at[0].command.words, "|"),
+                         "xa by|a b|${TWO_WORDS}|$TWO_WORDS|${TWO_WORDS}|c d|${UNSET}");
+}
+
+SANDBOX_TEST(config, a_column_that_looks_misspelt_gets_a_warning) {
+  put("c/a.fq", "");
+  put_config("");
+  put("c/corpus.csv", "file,siute,verdict\na.fq,x,safe\n");
+  ASSERT_EXIT(RUN, 0);
+  ASSERT_SAYS("the column 'siute' is ignored; did you mean 'suite'?");
+  ASSERT_SAYS("the column 'verdict' is ignored, and there is no column 'expected'");
+  put("c/corpus.csv", "file,expected,expected_seconds,F,note\na.fq,safe,3,safe,x\n");
+  ASSERT_EXIT(RUN, 0);
+  ASSERT_LACKS(output(), "warning");
+}
+
+SANDBOX_TEST(config, hidden_folders_hold_inputs) {
+  Words files = split(".liquid/A.hs.fq .liquid/A.hs.smt2 src/.liquid/B.hs.fq .saved/c.smt2 "
+                      ".git/d.fq src/._B.hs.fq",
+                      ' ');
+  vec_each (file, &files) put(path_join("c", *file), "");
+  put_config("");
+  ASSERT_EXIT(RUN, 0);
+  CU_ASSERT_EQUAL(rows_in("o"), 6);
+  CU_ASSERT_STRING_EQUAL(row_in("o", ".liquid/A.hs.fq", "F").suite, "c");
+  CU_ASSERT_STRING_EQUAL(row_in("o", "src/.liquid/B.hs.fq", "F").suite, "src");
+  CU_ASSERT_STRING_EQUAL(row_in("o", ".saved/c.smt2", "F").suite, ".saved");
 }
 
 SANDBOX_TEST(config, long_names_and_quoted_words_stay_whole) {

@@ -56,3 +56,19 @@ SANDBOX_TEST(shard, submit_passes_on_what_sbatch_says) {
   ASSERT_EXIT("chmod +x bin/sbatch; fusion-bench submit x.ini --out o --shards 2", 2);
   ASSERT_SAYS("no such partition");
 }
+
+// This sbatch ends only once the harness has announced the job.
+SANDBOX_TEST(shard, submit_names_the_job_at_once_and_asks_for_memory) {
+  put("c/a.fq", "");
+  put_config("memory = 1000");
+  put("bin/sbatch", "#!/bin/sh\necho \"$@\" >../asked\necho '77;cluster'\n"
+                    "timeout 30 sh -c 'until grep -q queued ../.output; do sleep 0.05; done' && "
+                    ">../announced\nSLURM_ARRAY_TASK_ID=1 sh job.sh\n");
+  const char *submit = "fusion-bench submit x.ini --out o --shards 1 --jobs 2 --no-report";
+  ASSERT_EXIT(format("chmod +x bin/sbatch; %s", submit), 0);
+  ASSERT_SAYS("Slurm job 77 is queued");
+  CU_ASSERT(is_file("announced"));
+  ASSERT_HAS(read_text("asked"), "--mem=2256M");
+  ASSERT_EXIT(format("%s --sbatch=--mem-per-cpu=1G", submit), 0);
+  ASSERT_LACKS(read_text("asked"), "--mem=");
+}

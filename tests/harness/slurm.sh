@@ -93,7 +93,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=node NodeHostname=$host NodeAddr=$address CPUs=2
+NodeName=node NodeHostname=$host NodeAddr=$address CPUs=2 RealMemory=16384
 PartitionName=test Nodes=node Default=YES State=UP
 END
 

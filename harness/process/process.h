@@ -1,7 +1,7 @@
 // Runs commands under limits. When a run ends, so has every process that it started.
 #pragma once
 
-#include "run/protocol.h"
+#include "process/protocol.h"
 #include "util/pool.h"
 
 #include <sys/types.h>
@@ -15,6 +15,8 @@ typedef struct {
 typedef struct {
   pid_t supervisor;
   int socket;
+  bool counts_instructions;        // by the hardware
+  void (*on_output)(Text *so_far); // may be NULL; called whenever the standard output grows
 } Runner;
 
 // Runs the command in `folder`. Fails if the harness is interrupted meanwhile.

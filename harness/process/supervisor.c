@@ -2,10 +2,11 @@
 // every orphan and all CPU time that it collects belong to that run. It outlives a `kill -9` of the
 // harness, and ends the run when its socket closes. And it is small: the kernel counts the memory
 // of a parent toward the peak of the child.
-#include "run/supervisor.h"
+#include "process/supervisor.h"
 
-#include "run/protocol.h"
-#include "run/tree.h"
+#include "process/hardware_count.h"
+#include "process/protocol.h"
+#include "process/tree.h"
 #include "util/files.h"
 
 #include <errno.h>
@@ -31,6 +32,7 @@ typedef struct {
   Limits limits;
   struct pollfd watched[WATCH_COUNT];
   pid_t root;
+  int counter; // of instructions, or -1
   double start, output_bytes;
   bool over;      // usage.end is settled
   bool dismissed; // the worker is gone, or we were told to end
@@ -150,7 +152,7 @@ static void watch(Run *run) {
     run->dismissed |= run->watched[WATCH_SOCKET].revents != 0;
     double now = seconds_now();
     if (now >= sample && !run->over) {
-      run->usage.peak_rss_kb = fmax(run->usage.peak_rss_kb, tree_resident_kb(run->root));
+      run->usage.peak_rss_kb = tree_peak_kb(run->root, run->usage.peak_rss_kb);
       sample = now + SAMPLE_SECONDS;
     }
     if (out_of_memory(run)) end_as(run, END_MEMOUT, 0);
@@ -171,6 +173,7 @@ static void end_tree(Run *run) {
 
 static void finish(Run *run) {
   end_tree(run);
+  run->usage.instructions = hardware_count_finish(run->counter);
   for (FrameKind kind = FRAME_OUT; kind <= FRAME_ERR; kind++) {
     while (!flooded(run) && forward(run, kind)) continue;
     stop_reading(&run->watched[kind]);
@@ -199,9 +202,11 @@ static void serve_one(void *data) {
   if (!words.len) return;
   push(&words, NULL);
 
+  if (CPU_COUNT(&request.cpus)) sched_setaffinity(0, sizeof request.cpus, &request.cpus);
   Run run = {.limits = request.limits};
   run.watched[WATCH_SIGNALS] = (struct pollfd){.fd = supervisor->signals, .events = POLLIN};
   run.watched[WATCH_SOCKET] = (struct pollfd){.fd = SOCKET, .events = POLLIN};
+  run.counter = request.counts_instructions ? hardware_count_start() : -1;
   start(&run, words.at, folder);
   watch(&run);
   finish(&run);

@@ -5,8 +5,9 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-// Their resident memory together. `root` counts even if the kernel does not list children.
-double tree_resident_kb(pid_t root);
+// Their resident memory together, in which a page that they share counts once, or `peak_so_far` if
+// that is more. `root` counts even if the kernel does not list children.
+double tree_peak_kb(pid_t root, double peak_so_far);
 
 // Kills them all. False if there was none that could be killed.
 bool tree_kill(void);

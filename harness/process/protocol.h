@@ -3,6 +3,8 @@
 // each followed by its bytes: output as it comes, and last a Usage.
 #pragma once
 
+#include <sched.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 // This program acts as a supervisor when it is started under this name.
@@ -15,6 +17,8 @@ typedef struct {
 typedef struct {
   Limits limits;
   uint64_t length;
+  bool counts_instructions;
+  cpu_set_t cpus; // those that the command may use; none means no restriction
 } Request;
 
 typedef enum { FRAME_OUT, FRAME_ERR, FRAME_USAGE } FrameKind;
@@ -30,4 +34,5 @@ typedef struct {
   End end;
   int code; // the exit status or the signal
   double wall_s, cpu_s, peak_rss_kb;
+  double instructions; // NAN unless they were counted
 } Usage;

@@ -1,4 +1,4 @@
-#include "run/interrupt.h"
+#include "process/interrupt.h"
 
 #include "util/pool.h"
 

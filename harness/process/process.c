@@ -1,6 +1,6 @@
-#include "run/process.h"
+#include "process/process.h"
 
-#include "run/interrupt.h"
+#include "process/interrupt.h"
 #include "util/files.h"
 #include "util/strings.h"
 
@@ -14,6 +14,17 @@
 #include <unistd.h>
 
 enum { HELPER_OUTPUT_MB = 16 };
+
+// With OMP_PROC_BIND or OMP_PLACES, OpenMP pins each of our threads to one CPU as it starts, and a
+// child would inherit that. So the CPUs that we were given are noted before any library starts.
+static cpu_set_t given_cpus;
+
+static void note_given_cpus(void) {
+  if (sched_getaffinity(0, sizeof given_cpus, &given_cpus)) CPU_ZERO(&given_cpus);
+}
+
+__attribute__((section(".preinit_array"),
+               used)) static void (*const before_libraries)(void) = note_given_cpus;
 
 // In a session of its own, the supervisor is out of reach of signals for our process group.
 static void start_supervisor(Runner *runner) {
@@ -40,14 +51,15 @@ static void start_supervisor(Runner *runner) {
     close(ends[0]);
     fail("cannot start a supervisor: %s", strerror(error));
   }
-  *runner = (Runner){supervisor, ends[0]};
+  runner->supervisor = supervisor;
+  runner->socket = ends[0];
 }
 
 void runner_stop(Runner *runner) {
   if (!runner->supervisor) return;
   close(runner->socket);
   waitpid(runner->supervisor, NULL, 0);
-  *runner = (Runner){0};
+  runner->supervisor = 0;
 }
 
 static _Noreturn void give_up(Runner *runner) {
@@ -59,7 +71,7 @@ static void send_request(Runner *runner, const Words *command, const char *folde
   Text strings = new_text(), message = new_text();
   text_write(&strings, folder, strlen(folder) + 1);
   vec_each (word, command) text_write(&strings, *word, strlen(*word) + 1);
-  Request request = {limits, strings.bytes.len};
+  Request request = {limits, strings.bytes.len, runner->counts_instructions, given_cpus};
   text_write(&message, (const char *)&request, sizeof request);
   text_write(&message, strings.bytes.at, strings.bytes.len);
   if (!write_all(runner->socket, message.bytes.at, message.bytes.len)) give_up(runner);
@@ -83,6 +95,7 @@ Outcome runner_run(Runner *runner, const Words *command, const char *folder, Lim
     vec_reserve(pool, &stream->bytes, (size_t)stream->bytes.len + frame.length + 1);
     receive(runner, stream->bytes.at + stream->bytes.len, frame.length);
     stream->bytes.len += frame.length;
+    if (runner->on_output && frame.kind == FRAME_OUT) runner->on_output(stream);
   }
   receive(runner, &outcome.usage, sizeof outcome.usage);
   return outcome;
