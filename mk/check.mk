@@ -28,7 +28,8 @@ $(BUILD)/lint/%.passed: %.c $(H_FILES) .clang-tidy | lint-packages
 test-sanitized:
 	$(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
 
-$(BUILD)/test-shared: $(call objects,tests/shared/reference_test.c tests/solver/outcome.c tests/solver/verdicts.c) \
+$(BUILD)/test-shared: $(call objects,$(wildcard tests/shared/*.c)) \
+                      $(call objects,tests/solver/outcome.c tests/solver/verdicts.c tests/solver/model_check.c) \
                       $(TEST_SUPPORT) $(SOLVER_OBJECTS)
 	$(LINK) $(SOLVER_LIBS) $(CUNIT)
 

@@ -183,6 +183,32 @@ const char *fusion_certificate(FusionProblem *h) {
   return request.result;
 }
 
+bool fusion_is_smtlib(const FusionProblem *h) {
+  return h->problem.logic.smtlib_sorts;
+}
+
+static void describe_model(Worker *w, void *data) {
+  Text text = {.arena = &w->arena};
+  write_model(&text, w);
+  ((Request *)data)->result = (void *)text_string(&text);
+}
+
+static void make_model(FusionProblem *h, void *request) {
+  if (!fusion_is_smtlib(h))
+    guard_error(&h->guard, NOWHERE, "only SMT-LIB Horn clauses have a model");
+  if (h->shown.verdict != FUSION_SAFE)
+    guard_error(&h->guard, NOWHERE, "there is no model without a verdict of safe");
+  if (!h->solved) guard_error(&h->guard, NOWHERE, "the solution was left half done");
+  Solver *solver = h->result.minimized ? &h->fresh : &h->solver;
+  worker_run(worker_new(solver), describe_model, request);
+}
+
+const char *fusion_model(FusionProblem *h) {
+  Request request = {h, NULL};
+  handle_run(h, make_model, &request);
+  return request.result;
+}
+
 // Replaces the name of a format by the problem in that format.
 static void dump(FusionProblem *h, void *data) {
   const char **format = data;

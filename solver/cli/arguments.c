@@ -26,14 +26,18 @@ static bool *flag_named(Arguments *a, const char *name) {
   return strcmp(name, "version") ? NULL : &a->version;
 }
 
+static const char **text_named(Arguments *a, const char *name) {
+  if (!strcmp(name, "as")) return &a->format;
+  if (!strcmp(name, "certificate")) return &a->certificate;
+  return strcmp(name, "model") ? NULL : &a->model;
+}
+
 // Takes `--name`, `--name=value` or `--name value`. Returns whether it used `next`.
 static bool take_option(Arguments *a, FusionProblem *problem, char *name, const char *next) {
   char *equals = strchr(name, '=');
   if (equals) *equals = '\0';
   bool *flag = flag_named(a, name);
-  const char **text = !strcmp(name, "as")            ? &a->format
-                      : !strcmp(name, "certificate") ? &a->certificate
-                                                     : NULL;
+  const char **text = text_named(a, name);
   const char *value = equals ? equals + 1 : next;
   if (flag) {
     *flag = true;
@@ -68,12 +72,15 @@ static void take_command(Arguments *a, const char *word) {
 
 static void check_combination(Arguments *a) {
   if (!a->file) refuse(a, "no input file");
+  if (a->model && !*a->model) refuse(a, "--model needs a value");
+  if (a->model && a->certificate && !strcmp(a->model, a->certificate))
+    refuse(a, "--model and --certificate name the same file");
   if (a->command != COMMAND_DUMP) {
     if (a->format) refuse(a, "--as goes with `fusion dump`");
     return;
   }
-  if (a->json || a->solution || a->certificate)
-    refuse(a, "`fusion dump` takes no --json, --solution or --certificate");
+  if (a->json || a->solution || a->certificate || a->model)
+    refuse(a, "`fusion dump` takes no --json, --solution, --certificate or --model");
   if (!a->format) refuse(a, "`fusion dump` needs --as horn, chc, vc or dot");
 }
 
@@ -113,7 +120,9 @@ void print_help(void) {
        "Output:\n"
        "  --json\n      one JSON object on standard output, for every verdict\n"
        "  --solution\n      also show what was inferred for each kvar and each local binder\n"
-       "  --certificate OUT.smt2\n      write the solution as an SMT-LIB script that checks it\n\n"
+       "  --certificate OUT.smt2\n      write the solution as an SMT-LIB script that checks it\n"
+       "  --model OUT.smt2\n      for safe SMT-LIB clauses, write a define-fun for each "
+       "predicate\n\n"
        "Solver:");
   const char *name, *values, *help;
   for (size_t i = 0; fusion_option(i, &name, &values, &help); i++)

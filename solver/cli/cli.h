@@ -9,7 +9,7 @@ typedef enum { COMMAND_SOLVE, COMMAND_MINIMIZE, COMMAND_DUMP } Command;
 
 typedef struct {
   Command command;
-  const char *file, *format, *certificate;
+  const char *file, *format, *certificate, *model;
   bool json, solution, help, version, liquid;
   double timeout;
   char error[1024]; // the first mistake in the arguments

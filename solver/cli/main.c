@@ -12,8 +12,8 @@
 // Z3 does not always stop when it is told to. This long after the timeout, we leave without it.
 #define GRACE_SECONDS 0.6
 
-// Held by whoever prints the answer, so that there is only one.
-static pthread_mutex_t answering = PTHREAD_MUTEX_INITIALIZER;
+// Held by whoever prints the answer, so that there is only one. It may be taken twice.
+static pthread_mutex_t answering = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 
 // The problem is not freed, since the process ends anyway.
 static FusionProblem *problem;
@@ -66,7 +66,9 @@ static void start_timeout(void) {
 
 static bool is_input_file(const char *path) {
   struct stat input, output;
-  return !stat(arguments.file, &input) && !stat(path, &output) && S_ISREG(input.st_mode) &&
+  bool is_piped = !strcmp(arguments.file, "-");
+  bool has_input = is_piped ? !fstat(STDIN_FILENO, &input) : !stat(arguments.file, &input);
+  return has_input && !stat(path, &output) && S_ISREG(input.st_mode) &&
          input.st_dev == output.st_dev && input.st_ino == output.st_ino;
 }
 
@@ -86,6 +88,28 @@ static bool write_file(const char *path, const char *text) {
   free(temporary);
   errno = cause;
   return written;
+}
+
+static int refuse_model(const char *action) {
+  snprintf(arguments.error, sizeof arguments.error, "%s: cannot %s: %s", arguments.model, action,
+           strerror(errno));
+  return refuse(FUSION_ERROR, arguments.error, NULL);
+}
+
+// The model of an earlier run must not be taken for this one's. A link stays, and its file is
+// emptied.
+static bool remove_old_model(void) {
+  struct stat old;
+  if (stat(arguments.model, &old) || !S_ISREG(old.st_mode)) return true;
+  bool is_link = !lstat(arguments.model, &old) && S_ISLNK(old.st_mode);
+  return is_link ? !truncate(arguments.model, 0) : !unlink(arguments.model);
+}
+
+static int answer_with_model(Report report) {
+  const char *model = fusion_model(problem);
+  if (!model) return refuse(FUSION_UNKNOWN, fusion_message(problem), NULL);
+  pthread_mutex_lock(&answering); // once the file is there, a timeout must not answer unknown
+  return write_file(arguments.model, model) ? answer(report) : refuse_model("write the model");
 }
 
 static int dump(void) {
@@ -113,7 +137,7 @@ static int solve(void) {
              arguments.certificate, strerror(errno));
     return refuse(FUSION_ERROR, arguments.error, NULL);
   }
-  return answer(report);
+  return arguments.model && verdict == FUSION_SAFE ? answer_with_model(report) : answer(report);
 }
 
 int main(int argc, char **argv) {
@@ -135,12 +159,18 @@ int main(int argc, char **argv) {
   }
   if (!arguments.error[0] && arguments.certificate && is_input_file(arguments.certificate))
     snprintf(arguments.error, sizeof arguments.error, "the certificate would overwrite the input");
+  if (!arguments.error[0] && arguments.model && is_input_file(arguments.model))
+    snprintf(arguments.error, sizeof arguments.error, "the model would overwrite the input");
   if (arguments.error[0]) {
     char message[sizeof arguments.error + 16];
     snprintf(message, sizeof message, "fusion: %s", arguments.error);
     return refuse(FUSION_ERROR, message, "See `fusion --help`.\n");
   }
+  if (arguments.model && !remove_old_model()) return refuse_model("remove the old model");
   start_timeout();
-  fusion_read_file(problem, arguments.file);
+  bool is_read = fusion_read_file(problem, arguments.file);
+  if (is_read && arguments.model && !fusion_is_smtlib(problem))
+    return refuse(FUSION_ERROR, "fusion: --model is only for SMT-LIB Horn clauses",
+                  "For other formats, use --certificate or --solution.\n");
   return arguments.command == COMMAND_DUMP ? dump() : solve();
 }

@@ -181,6 +181,13 @@ typedef struct {
 FUSION_API const FusionSolution *fusion_solution(FusionProblem *problem);
 FUSION_API const char *fusion_certificate(FusionProblem *problem);
 
+// Whether the problem was read from SMT-LIB Horn clauses, and so can have a model.
+FUSION_API bool fusion_is_smtlib(const FusionProblem *problem);
+
+// After a verdict of safe on such a problem: a `define-fun` for each of its predicates, in the
+// names and sorts of the input, which makes every assertion true. NULL on failure.
+FUSION_API const char *fusion_model(FusionProblem *problem);
+
 // The problem as "horn", "chc", "vc" or "dot". On failure NULL, and `why`, unless it is NULL, is
 // set to FUSION_ERROR or FUSION_UNKNOWN.
 FUSION_API const char *fusion_dump(FusionProblem *problem, const char *format, FusionVerdict *why);

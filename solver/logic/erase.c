@@ -76,7 +76,7 @@ static Sort instance_of(Logic *logic, uint32_t index, const Sort *arguments, uin
 
   Sort **field_sorts = arena_array(logic->arena, Sort *, datatype->constructor_count);
   sort = sort_make(&logic->sorts, SORT_DATA, logic->instances.len, 0);
-  vec_push(logic->arena, &logic->instances, (DataInstance){index, field_sorts});
+  vec_push(logic->arena, &logic->instances, (DataInstance){index, field_sorts, key});
   map_put(logic->arena, &logic->instance_of_sort, key, sort);
   Arguments given = {arguments, datatype->arity};
   for (uint32_t c = 0; c < datatype->constructor_count; c++) {

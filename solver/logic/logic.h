@@ -53,6 +53,7 @@ typedef struct {
 typedef struct {
   uint32_t datatype;
   Sort **field_sorts;
+  Sort applied; // the datatype's name, applied to those arguments
 } DataInstance;
 
 typedef enum {

@@ -1,7 +1,10 @@
 // The problem as flat Horn clauses in SMT-LIB.
 //
 // There a predicate knows only its arguments. So besides its formals, each gets the variables of
-// its scope and every constant of the problem. Functions stay uninterpreted.
+// its scope and every constant of the problem. Functions stay uninterpreted, which a solver of
+// Horn clauses never answers by choosing their meaning. Z3 has no strings in that logic, though.
+// Clauses with strings are plain SMT-LIB, and there each function is a variable as well.
+#include "logic/rewrite.h"
 #include "output/output.h"
 #include "output/smtlib.h"
 
@@ -11,7 +14,9 @@ typedef struct {
   Smtlib writer;
   const Plan *plan;
   Map mentioned;
-  Ids constants;     // their declarations
+  Ids constants; // their declarations
+  Ids functions; // those that are variables
+  bool has_strings;
   Ids *formals;      // by kvar
   Ids *passed_as_is; // by kvar
 } Flat;
@@ -26,6 +31,39 @@ static void gather_constants(Flat *f, Arena *arena) {
   vec_each (variable, &found)
     if (logic_declaration_of(&problem->logic, *variable)->kind == DECLARES_CONSTANT)
       vec_push(arena, &f->constants, (uint32_t)term_node(&problem->logic.terms, *variable).value);
+}
+
+static bool has_strings(const Logic *logic) {
+  vec_each (node, &logic->terms.nodes)
+    if (node->sort == SORT_STRING && node->op != OP_PLACEHOLDER) return true;
+  vec_each (node, &logic->sorts.nodes)
+    if (node->kind == SORT_ARRAY && (node->a == SORT_STRING || node->b == SORT_STRING))
+      return logic->string_theory;
+  vec_each (instance, &logic->instances) {
+    const Datatype *datatype = &logic->datatypes.at[instance->datatype];
+    for (uint32_t c = 0; c < datatype->constructor_count; c++)
+      for (uint32_t f = 0; f < datatype->constructors[c].field_count; f++)
+        if (instance->field_sorts[c][f] == SORT_STRING) return true;
+  }
+  return false;
+}
+
+// A function without arguments is a constant like any other.
+static void gather_functions(Flat *f, Arena *arena) {
+  const Problem *problem = f->plan->problem;
+  const Terms *terms = &problem->logic.terms;
+  Map seen = {0};
+  Ids calls = {0};
+  vec_each (bind, &problem->binds)
+    term_collect(terms, bind->fact, OP_CALL, HAS_CALL, arena, &seen, &calls);
+  vec_each (clause, &problem->clauses)
+    term_collect(terms, clause->head, OP_CALL, HAS_CALL, arena, &seen, &calls);
+  vec_each (call, &calls) {
+    TermNode node = term_node(terms, *call);
+    bool is_variable = !node.arity || f->has_strings;
+    if (is_variable && map_add(arena, &f->writer.quantified, (uint64_t)node.value))
+      vec_push(arena, &f->functions, (uint32_t)node.value);
+  }
 }
 
 static void choose_arguments(Flat *f, Arena *arena) {
@@ -62,6 +100,7 @@ static void write_predicate(Smtlib *w, Term application) {
   }
   vec_each (variable, &f->passed_as_is[kvar])
     text_printf(w->out, " %s", smtlib_variable(w, *variable));
+  vec_each (function, &f->functions) text_printf(w->out, " %s", smtlib_function(w, *function));
   text_add(w->out, ")");
 }
 
@@ -73,6 +112,10 @@ static void declare_predicate(Flat *f, uint32_t kvar) {
       text_add(w->out, " ");
       smtlib_sort(w, term_sort(w->terms, *variable));
     }
+  vec_each (function, &f->functions) {
+    text_add(w->out, " ");
+    smtlib_function_sort(w, *function);
+  }
   text_add(w->out, ") Bool)\n");
 }
 
@@ -84,6 +127,11 @@ static void write_clause(Flat *f, const Clause *clause, Ids *path) {
   vec_each (constant, &f->constants) {
     Term term = problem->logic.declarations.at[*constant].term;
     smtlib_binder(w, smtlib_variable(w, term), term_sort(w->terms, term));
+  }
+  vec_each (function, &f->functions) {
+    text_printf(w->out, " (%s ", smtlib_function(w, *function));
+    smtlib_function_sort(w, *function);
+    text_add(w->out, ")");
   }
   path->len = 0;
   for (Env env = clause->env; env != ENV_ROOT; env = problem->envs.at[env].parent) {
@@ -113,13 +161,15 @@ void write_chc(Text *out, const Plan *plan) {
             .passed_as_is = arena_array(arena, Ids, problem->kvars.len)};
   f.writer.write_kvar = write_predicate;
   f.writer.data = &f;
-  f.writer.no_predicates = true;
+  f.writer.style = SMTLIB_CLAUSES;
+  f.has_strings = has_strings(&problem->logic);
   gather_constants(&f, arena);
+  gather_functions(&f, arena);
   choose_arguments(&f, arena);
   for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) declare_predicate(&f, kvar);
   Ids path = {0};
   vec_each (clause, &problem->clauses) write_clause(&f, clause, &path);
-  text_add(out, "(set-logic HORN)\n");
+  if (!f.has_strings) text_add(out, "(set-logic HORN)\n");
   if (problem->pragmas.missing_feature || problem->pragmas.never_exact)
     text_add(out, "(set-info :fusion-inexact true)\n");
   f.writer.out = out;

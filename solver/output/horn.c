@@ -144,6 +144,27 @@ static void write_qualifier(HornWriter *w, const Qualifier *q) {
   text_add(w->out, ")\n");
 }
 
+static bool has_function_value(const Problem *problem) {
+  const Logic *logic = &problem->logic;
+  vec_each (kvar, &problem->kvars)
+    if (sort_is_function(&logic->sorts, logic_declaration_of(logic, kvar->value)->sort))
+      return true;
+  return false;
+}
+
+// In a Horn file, a qualifier over functions turns on --allowhoqs. So one is left out if it has no
+// instance without that option.
+static void write_qualifiers(HornWriter *w) {
+  const Problem *problem = w->problem;
+  bool value_may_be_function = has_function_value(problem);
+  vec_each (qualifier, &problem->qualifiers) {
+    bool needs_option = false;
+    for (uint32_t i = value_may_be_function; i < qualifier->parameter_count; i++)
+      needs_option |= sort_is_function(&problem->logic.sorts, qualifier->parameters[i].sort);
+    if (!needs_option || problem->pragmas.higher_order_qualifiers) write_qualifier(w, qualifier);
+  }
+}
+
 static void write_var(HornWriter *w, uint32_t kvar) {
   const Problem *problem = w->problem;
   Ids *parameters = &w->parameters[kvar];
@@ -351,7 +372,7 @@ void write_horn(Text *out, const Problem *problem) {
   vec_each (macro, &logic->macros) write_macro(w, macro);
   Map declared = {0};
   vec_each (qualifier, &problem->qualifiers) declare_builtins(w, qualifier->body, &declared);
-  vec_each (qualifier, &problem->qualifiers) write_qualifier(w, qualifier);
+  write_qualifiers(w);
   for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) write_var(w, kvar);
   text_add(out, "(constraint");
   uint32_t open = bind_mixed_sorts(w);

@@ -18,6 +18,10 @@ void write_vc(Text *out, Plan *plan);
 // The solution, with one SMT-LIB check for each clause. Call it as the worker.
 void write_certificate(Text *out, Worker *w);
 
+// The solution of a safe SMT-LIB problem, as a `define-fun` for each predicate. Call it as the
+// worker.
+void write_model(Text *out, Worker *w);
+
 typedef struct {
   Worker *worker;
   Elim elim;

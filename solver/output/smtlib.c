@@ -1,16 +1,28 @@
 #include "output/smtlib.h"
 
 #include "logic/erase.h"
+#include "output/original.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 // The kinds of thing that have names.
-enum { KEY_DECLARATION = 1, KEY_FUNCTION, KEY_SORT, KEY_KVAR, KEY_SHARED, KEY_PART };
+enum { KEY_DECLARATION = 1, KEY_FUNCTION, KEY_SORT, KEY_KVAR, KEY_SHARED, KEY_BOUND, KEY_PART };
 enum { WORTH_SHARING = 24 };
 
 Smtlib smtlib_writer(Text *out, const Problem *problem) {
   return (Smtlib){out, problem, &problem->logic.terms, .names = {.taken = {.arena = out->arena}}};
+}
+
+void smtlib_keep_names(Smtlib *w) {
+  const Logic *logic = &w->problem->logic;
+  w->style = SMTLIB_MODEL;
+  vec_each (declaration, &logic->declarations)
+    if (declaration->name) symbol_of(&w->names.taken, logic_text(logic, declaration->name));
+}
+
+static const char *original_name(const Smtlib *w, Symbol name) {
+  return smtlib_quoted(w->out->arena, logic_text(&w->problem->logic, name));
 }
 
 static void mention(Smtlib *w, Ids *list, uint32_t kind, uint32_t thing) {
@@ -41,19 +53,26 @@ static const char *name_of(Smtlib *w, uint64_t key, Symbol wish) {
 
 // Each instance of a datatype has constructors and fields of its own.
 static const char *part_name(Smtlib *w, Sort instance, Symbol part) {
+  if (w->style == SMTLIB_MODEL) return original_name(w, part);
   return name_of(w, key_pair(KEY_PART + instance, part), part);
 }
 
 static const char *declaration_name(Smtlib *w, uint32_t index) {
   const Declaration *declaration = &w->problem->logic.declarations.at[index];
-  if (declaration->kind == DECLARES_CONSTANT) mention(w, &w->constants, KEY_DECLARATION, index);
+  bool is_constant = declaration->kind == DECLARES_CONSTANT;
+  if (is_constant && w->style == SMTLIB_MODEL) return original_name(w, declaration->name);
+  if (is_constant) mention(w, &w->constants, KEY_DECLARATION, index);
   return name_of(w, key_pair(KEY_DECLARATION, index), declaration->name);
 }
 
 const char *smtlib_variable(Smtlib *w, Term variable) {
   uint32_t number = map_get(&w->renamed, variable);
-  return number ? w->spellings.at[number - 1]
-                : declaration_name(w, (uint32_t)term_node(w->terms, variable).value);
+  if (number) return w->spellings.at[number - 1];
+  TermNode node = term_node(w->terms, variable);
+  uint32_t declaration = (uint32_t)node.value;
+  if (node.op != OP_BOUND) return declaration_name(w, declaration);
+  return name_of(w, key_pair(KEY_BOUND, variable),
+                 w->problem->logic.declarations.at[declaration].name);
 }
 
 void smtlib_rename(Smtlib *w, Term variable, const char *name) {
@@ -66,17 +85,34 @@ const char *smtlib_kvar(Smtlib *w, uint32_t kvar) {
   return name_for(&w->names, key_pair(KEY_KVAR, kvar), wish, NAME_KVAR);
 }
 
-static const char *function_symbol(Smtlib *w, uint32_t function) {
-  mention(w, &w->functions, KEY_FUNCTION, function);
-  return name_for(&w->names, key_pair(KEY_FUNCTION, function),
-                  function_name(&w->problem->logic, function), NAME_SMTLIB);
+const char *smtlib_function(Smtlib *w, uint32_t function) {
+  const char *wish = function_name(&w->problem->logic, function);
+  if (w->style == SMTLIB_MODEL) return smtlib_quoted(w->out->arena, wish);
+  if (!map_get(&w->quantified, function)) mention(w, &w->functions, KEY_FUNCTION, function);
+  return name_for(&w->names, key_pair(KEY_FUNCTION, function), wish, NAME_SMTLIB);
+}
+
+void smtlib_function_sort(Smtlib *w, uint32_t function) {
+  const Logic *logic = &w->problem->logic;
+  Sort sort = logic->functions.at[function].signature;
+  uint32_t arity = sort_arity(&logic->sorts, sort);
+  for (uint32_t i = 0; i < arity; i++) {
+    text_add(w->out, "(Array ");
+    smtlib_sort(w, sort_node(&logic->sorts, sort).a);
+    text_add(w->out, " ");
+    sort = sort_node(&logic->sorts, sort).b;
+  }
+  smtlib_sort(w, sort);
+  for (uint32_t i = 0; i < arity; i++) text_add(w->out, ")");
 }
 
 void smtlib_sort(Smtlib *w, Sort erased) {
   const Logic *logic = &w->problem->logic;
   SortNode node = sort_node(&logic->sorts, erased);
   guard_check(w->out->arena->guard);
-  if (node.kind == SORT_DATA) {
+  if (w->style == SMTLIB_MODEL) {
+    write_unerased_sort(w->out, logic, erased);
+  } else if (node.kind == SORT_DATA) {
     mention(w, &w->datatypes, KEY_SORT, erased);
     text_add(w->out, name_of(w, key_pair(KEY_SORT, erased), logic_datatype(logic, erased)->name));
   } else if (node.kind == SORT_BITVEC) {
@@ -98,6 +134,18 @@ void smtlib_sort(Smtlib *w, Sort erased) {
 void smtlib_binder(Smtlib *w, const char *name, Sort erased) {
   text_printf(w->out, " (%s ", name);
   smtlib_sort(w, erased);
+  text_add(w->out, ")");
+}
+
+void smtlib_variable_binder(Smtlib *w, Term variable) {
+  const Logic *logic = &w->problem->logic;
+  TermNode node = term_node(w->terms, variable);
+  if (w->style != SMTLIB_MODEL) {
+    smtlib_binder(w, smtlib_variable(w, variable), node.sort);
+    return;
+  }
+  text_printf(w->out, " (%s ", smtlib_variable(w, variable));
+  write_source_sort(w->out, logic, logic->declarations.at[(uint32_t)node.value].sort);
   text_add(w->out, ")");
 }
 
@@ -141,15 +189,37 @@ static void write_number(Smtlib *w, int64_t value) {
   text_printf(w->out, value < 0 ? "(- %" PRId64 ")" : "%" PRId64, value < 0 ? -value : value);
 }
 
+// A constructor of the file's own may need to be told its sort.
+static void write_constructor(Smtlib *w, Sort instance, Symbol name) {
+  const Logic *logic = &w->problem->logic;
+  if (w->style != SMTLIB_MODEL || !logic_datatype(logic, instance)->arity) {
+    text_add(w->out, part_name(w, instance, name));
+    return;
+  }
+  text_printf(w->out, "(as %s ", part_name(w, instance, name));
+  smtlib_sort(w, instance);
+  text_add(w->out, ")");
+}
+
+static void write_datatype_part(Smtlib *w, TermNode node) {
+  Sort instance = node.op == OP_CONSTRUCT ? node.sort : term_sort(w->terms, node.args[0]);
+  Symbol name = datatype_part_name(&w->problem->logic, w->terms, node);
+  mention(w, &w->datatypes, KEY_SORT, instance);
+  if (node.op == OP_CONSTRUCT)
+    write_constructor(w, instance, name);
+  else if (node.op == OP_FIELD)
+    text_add(w->out, part_name(w, instance, name));
+  else
+    text_printf(w->out, w->style == SMTLIB_CLAUSES ? "is-%s" : "(_ is %s)",
+                part_name(w, instance, name));
+}
+
 static void write_head(Smtlib *w, TermNode node) {
   const Logic *logic = &w->problem->logic;
   if (node.op == OP_CALL) {
-    text_add(w->out, function_symbol(w, (uint32_t)node.value));
+    text_add(w->out, smtlib_function(w, (uint32_t)node.value));
   } else if (node.op == OP_CONSTRUCT || node.op == OP_TEST || node.op == OP_FIELD) {
-    Sort instance = node.op == OP_CONSTRUCT ? node.sort : term_sort(w->terms, node.args[0]);
-    mention(w, &w->datatypes, KEY_SORT, instance);
-    text_printf(w->out, node.op == OP_TEST ? "(_ is %s)" : "%s",
-                part_name(w, instance, datatype_part_name(logic, w->terms, node)));
+    write_datatype_part(w, node);
   } else if (node.op == OP_CONSTANT_ARRAY) {
     text_add(w->out, "(as const ");
     smtlib_sort(w, node.sort);
@@ -182,13 +252,56 @@ static void write_sum(Smtlib *w, TermNode node) {
   if (several) text_add(w->out, ")");
 }
 
+// A function that is a variable is an array of arrays, with one index for each argument.
+static void write_selection(Smtlib *w, TermNode call) {
+  for (uint32_t i = 0; i < call.arity; i++) text_add(w->out, "(select ");
+  text_add(w->out, smtlib_function(w, (uint32_t)call.value));
+  for (uint32_t i = 0; i < call.arity; i++) {
+    write_term(w, " ", call.args[i]);
+    text_add(w->out, ")");
+  }
+}
+
+// A value has a constructor if that constructor rebuilds it from its fields. Unlike either spelling
+// of a test, every solver reads this in every logic.
+static void write_rebuilding(Smtlib *w, TermNode test) {
+  Sort instance = term_sort(w->terms, test.args[0]);
+  const Constructor *constructor =
+      &logic_datatype(&w->problem->logic, instance)->constructors[test.value];
+  const char *value = name_for(&w->names, key_pair(KEY_BOUND, 0), "value", NAME_SMTLIB);
+  text_printf(w->out, "(let ((%s", value);
+  write_term(w, " ", test.args[0]);
+  text_printf(w->out, ")) (= %s %s", value, constructor->field_count ? "(" : "");
+  write_constructor(w, instance, constructor->name);
+  for (uint32_t f = 0; f < constructor->field_count; f++)
+    text_printf(w->out, " (%s %s)", part_name(w, instance, constructor->fields[f].name), value);
+  text_add(w->out, constructor->field_count ? ")))" : "))");
+}
+
+// Whether the atom is the normal form of `a = b`, which is `a - b = 0`.
+static bool equates_two_leaves(const Smtlib *w, TermNode atom) {
+  if (atom.op != OP_INT_EQ || atom.value) return false;
+  TermNode sum = term_node(w->terms, atom.args[0]);
+  if (sum.op != OP_SUM || sum.arity != 4) return false;
+  return term_node(w->terms, sum.args[0]).value == 1 &&
+         term_node(w->terms, sum.args[2]).value == -1;
+}
+
+// The two may be of a declared sort, which has no subtraction.
+static void write_equal_leaves(Smtlib *w, TermNode atom) {
+  TermNode sum = term_node(w->terms, atom.args[0]);
+  write_term(w, "(= ", sum.args[1]);
+  write_term(w, " ", sum.args[3]);
+  text_add(w->out, ")");
+}
+
 static void write_application(Smtlib *w, TermNode node) {
-  bool as_integer = node.op == OP_CALL && node.sort == SORT_BOOL && w->no_predicates;
+  bool as_integer = node.op == OP_CALL && node.sort == SORT_BOOL && w->style == SMTLIB_CLAUSES;
   text_printf(w->out, "%s%s", as_integer ? "(= 1 " : "", node.arity ? "(" : "");
   write_head(w, node);
   if (node.op == OP_FORALL) {
     text_add(w->out, " (");
-    smtlib_binder(w, smtlib_variable(w, node.args[0]), term_sort(w->terms, node.args[0]));
+    smtlib_variable_binder(w, node.args[0]);
     text_add(w->out, ")");
   }
   for (uint32_t i = node.op == OP_FORALL; i < node.arity; i++) write_term(w, " ", node.args[i]);
@@ -213,6 +326,12 @@ static void write_term(Smtlib *w, const char *before, Term term) {
     write_sum(w, node);
   else if (node.op == OP_KVAR)
     w->write_kvar(w, term);
+  else if (node.op == OP_CALL && map_get(&w->quantified, (uint64_t)node.value))
+    write_selection(w, node);
+  else if (node.op == OP_TEST && w->style == SMTLIB_MODEL)
+    write_rebuilding(w, node);
+  else if (equates_two_leaves(w, node))
+    write_equal_leaves(w, node);
   else
     write_application(w, node);
 }
@@ -287,14 +406,14 @@ void smtlib_axioms(Smtlib *w, const Ids *constants, const char *before, const ch
 static void declare_function(Smtlib *w, uint32_t function) {
   const Logic *logic = &w->problem->logic;
   Sort sort = logic->functions.at[function].signature;
-  text_printf(w->out, "(declare-fun %s (", function_symbol(w, function));
+  text_printf(w->out, "(declare-fun %s (", smtlib_function(w, function));
   for (const char *gap = ""; sort_node(&logic->sorts, sort).kind == SORT_FUNCTION; gap = " ") {
     text_add(w->out, gap);
     smtlib_sort(w, sort_node(&logic->sorts, sort).a);
     sort = sort_node(&logic->sorts, sort).b;
   }
   text_add(w->out, ") ");
-  smtlib_sort(w, sort == SORT_BOOL && w->no_predicates ? SORT_INT : sort);
+  smtlib_sort(w, sort == SORT_BOOL && w->style == SMTLIB_CLAUSES ? SORT_INT : sort);
   text_add(w->out, ")\n");
 }
 

@@ -5,6 +5,15 @@
 #include "horn/problem.h"
 #include "output/names.h"
 
+typedef enum {
+  SMTLIB_SCRIPT,
+  // An uninterpreted function returns Int for Bool, lest it be taken for a predicate. A test is
+  // spelled `is-C`, since Z3 does not know `(_ is C)` in the logic HORN.
+  SMTLIB_CLAUSES,
+  // Constants, functions, datatypes and sorts are those of the SMT-LIB file that was read.
+  SMTLIB_MODEL,
+} SmtlibStyle;
+
 typedef struct Smtlib Smtlib;
 struct Smtlib {
   Text *out;
@@ -12,7 +21,8 @@ struct Smtlib {
   const Terms *terms;
   void (*write_kvar)(Smtlib *w, Term application);
   void *data;
-  bool no_predicates; // an uninterpreted function returns Int for Bool, lest it be taken for a kvar
+  SmtlibStyle style;
+  Map quantified; // the set of functions that are variables: arrays, unless they take no argument
 
   Names names;
   Map renamed; // from a variable to a position in `spellings`, plus one; others go by declaration
@@ -24,6 +34,10 @@ struct Smtlib {
 };
 
 Smtlib smtlib_writer(Text *out, const Problem *problem);
+
+// Sets the style SMTLIB_MODEL. No name that the writer makes up is then one of the file's.
+void smtlib_keep_names(Smtlib *w);
+
 void smtlib_term(Smtlib *w, Term term);
 void smtlib_sort(Smtlib *w, Sort erased);
 const char *smtlib_variable(Smtlib *w, Term variable);
@@ -32,6 +46,13 @@ void smtlib_rename(Smtlib *w, Term variable, const char *name);
 
 // ` (name sort)`
 void smtlib_binder(Smtlib *w, const char *name, Sort erased);
+
+// The same for an OP_VARIABLE or an OP_BOUND.
+void smtlib_variable_binder(Smtlib *w, Term variable);
+
+// The name of a function, and its sort as one of the `quantified`.
+const char *smtlib_function(Smtlib *w, uint32_t function);
+void smtlib_function_sort(Smtlib *w, uint32_t function);
 
 // What is known of these constants: each fact between `before` and `after`.
 void smtlib_axioms(Smtlib *w, const Ids *constants, const char *before, const char *after);

@@ -66,3 +66,7 @@ TEST(cases, numerals_and_instances) {
 TEST(cases, each_place_of_the_encoding) {
   check_cases("tests/cases/encoding.cases");
 }
+
+TEST(cases, that_are_hard_to_dump) {
+  check_cases("tests/cases/dumps.cases");
+}
