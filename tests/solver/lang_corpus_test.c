@@ -16,6 +16,17 @@ static void check_in_f(const char *const *cells, const char *text) {
   expect_verdict(cells[FILE_CELL], text, "F", verdict_named(cells[EXPECTED_CELL]));
 }
 
+static bool is_safety_suite(const char *suite) {
+  static const char *const suites[] = {"Data-Struct", "Vec-Algos", "Bytestring", "Text"};
+  for (size_t i = 0; i < sizeof suites / sizeof *suites; i++)
+    if (!strcmp(suite, suites[i])) return true;
+  return false;
+}
+
+static void check_safety_program_in_l(const char *const *cells, const char *text) {
+  if (is_safety_suite(cells[SUITE_CELL])) expect_verdict(cells[FILE_CELL], text, "L", FUSION_SAFE);
+}
+
 static void check_listed_modes(const char *const *cells, const char *text) {
   expect_verdict(cells[FILE_CELL], text, "F", verdict_named(cells[F_CELL]));
   if (*cells[L_CELL]) expect_verdict(cells[FILE_CELL], text, "L", verdict_named(cells[L_CELL]));
@@ -84,6 +95,11 @@ static void check_rejected(const char *const *cells, const char *text) {
 
 TEST(lang_corpus, f_verifies_every_program) {
   CU_ASSERT(each_corpus_row("corpora/programs", check_in_f) >= 40);
+}
+
+// As in the paper, these suites carry enough qualifiers for L. The proofs do not.
+TEST(lang_corpus, l_verifies_every_program_of_the_safety_suites) {
+  CU_ASSERT(each_corpus_row("corpora/programs", check_safety_program_in_l) >= 40);
 }
 
 TEST(lang_corpus, every_file_is_listed) {
