@@ -207,7 +207,8 @@ static bool encodes_as_number(Logic *logic, Sort sort) {
 }
 
 static bool are_comparable(Logic *logic, Sort a, Sort b, bool strict) {
-  return !strict && encodes_as_number(logic, a) && encodes_as_number(logic, b);
+  if (strict || logic->smtlib_sorts) return false;
+  return encodes_as_number(logic, a) && encodes_as_number(logic, b);
 }
 
 static void infer_order(Logic *logic, const Typed *t, bool strict) {

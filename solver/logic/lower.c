@@ -23,6 +23,15 @@ static Term lower_as(Logic *logic, const Typed *t, Sort erased, bool positive) {
   return widen_or_recode(logic, lower(logic, t, positive), erased);
 }
 
+// The term of an operand of a comparison or a cast, which may be of any sort, as one of `erased`.
+// The integer that encodes a value of a type variable is no real, since the variable may stand for
+// the reals themselves.
+static Term operand_as(Logic *logic, const Typed *operand, Term term, Sort erased) {
+  if (term_sort(&logic->terms, term) == erased) return term;
+  bool is_number = sort_is_numeric(logic, unify_ground(logic, operand->sort));
+  return is_number ? widen_or_recode(logic, term, erased) : recode(logic, term, erased);
+}
+
 static Term call_constructor(Logic *logic, Declaration constructor, Sort result, Term *args,
                              uint32_t count) {
   const Sort *fields = logic_instance(logic, result)->field_sorts[constructor.index];
@@ -173,8 +182,8 @@ static Term lower_relation(Logic *logic, const Typed *t) {
   Sort sort = term_sort(terms, a), other = term_sort(terms, b);
   if (sort != other) {
     sort = sort == SORT_REAL || other == SORT_REAL ? SORT_REAL : SORT_INT;
-    a = widen_or_recode(logic, a, sort);
-    b = widen_or_recode(logic, b, sort);
+    a = operand_as(logic, t->args[0], a, sort);
+    b = operand_as(logic, t->args[1], b, sort);
   }
   bool swapped = kind == EXPR_GE || kind == EXPR_LT;
   Term low = swapped ? b : a, high = swapped ? a : b;
@@ -188,7 +197,7 @@ static Term lower_relation(Logic *logic, const Typed *t) {
 // A cast of a real to integers may mean a rounding, or only an annotation. An uninterpreted
 // function on the reals covers both.
 static Term lower_cast(Logic *logic, const Typed *t, Sort sort) {
-  Term operand = lower_as(logic, t->args[0], sort, false);
+  Term operand = operand_as(logic, t->args[0], lower(logic, t->args[0], false), sort);
   Sort written = t->expr->sort;
   bool is_fixed = !sort_node(&logic->sorts, written).has_variable;
   if (sort == SORT_REAL && is_fixed && erase(logic, written) != SORT_REAL)

@@ -51,13 +51,12 @@ static const char *name_of(Smtlib *w, uint64_t key, Symbol wish) {
   return name_for(&w->names, key, logic_text(&w->problem->logic, wish), NAME_SMTLIB);
 }
 
-// Each instance of a datatype has constructors and fields of its own.
-static const char *part_name(Smtlib *w, Sort instance, Symbol part) {
+const char *smtlib_part(Smtlib *w, Sort instance, Symbol part) {
   if (w->style == SMTLIB_MODEL) return original_name(w, part);
   return name_of(w, key_pair(KEY_PART + instance, part), part);
 }
 
-static const char *declaration_name(Smtlib *w, uint32_t index) {
+const char *smtlib_declaration(Smtlib *w, uint32_t index) {
   const Declaration *declaration = &w->problem->logic.declarations.at[index];
   bool is_constant = declaration->kind == DECLARES_CONSTANT;
   if (is_constant && w->style == SMTLIB_MODEL) return original_name(w, declaration->name);
@@ -70,7 +69,7 @@ const char *smtlib_variable(Smtlib *w, Term variable) {
   if (number) return w->spellings.at[number - 1];
   TermNode node = term_node(w->terms, variable);
   uint32_t declaration = (uint32_t)node.value;
-  if (node.op != OP_BOUND) return declaration_name(w, declaration);
+  if (node.op != OP_BOUND) return smtlib_declaration(w, declaration);
   return name_of(w, key_pair(KEY_BOUND, variable),
                  w->problem->logic.declarations.at[declaration].name);
 }
@@ -193,10 +192,10 @@ static void write_number(Smtlib *w, int64_t value) {
 static void write_constructor(Smtlib *w, Sort instance, Symbol name) {
   const Logic *logic = &w->problem->logic;
   if (w->style != SMTLIB_MODEL || !logic_datatype(logic, instance)->arity) {
-    text_add(w->out, part_name(w, instance, name));
+    text_add(w->out, smtlib_part(w, instance, name));
     return;
   }
-  text_printf(w->out, "(as %s ", part_name(w, instance, name));
+  text_printf(w->out, "(as %s ", smtlib_part(w, instance, name));
   smtlib_sort(w, instance);
   text_add(w->out, ")");
 }
@@ -208,13 +207,13 @@ static void write_datatype_part(Smtlib *w, TermNode node) {
   if (node.op == OP_CONSTRUCT)
     write_constructor(w, instance, name);
   else if (node.op == OP_FIELD)
-    text_add(w->out, part_name(w, instance, name));
+    text_add(w->out, smtlib_part(w, instance, name));
   else
     text_printf(w->out, w->style == SMTLIB_CLAUSES ? "is-%s" : "(_ is %s)",
-                part_name(w, instance, name));
+                smtlib_part(w, instance, name));
 }
 
-static void write_head(Smtlib *w, TermNode node) {
+void smtlib_head(Smtlib *w, TermNode node) {
   const Logic *logic = &w->problem->logic;
   if (node.op == OP_CALL) {
     text_add(w->out, smtlib_function(w, (uint32_t)node.value));
@@ -274,7 +273,7 @@ static void write_rebuilding(Smtlib *w, TermNode test) {
   text_printf(w->out, ")) (= %s %s", value, constructor->field_count ? "(" : "");
   write_constructor(w, instance, constructor->name);
   for (uint32_t f = 0; f < constructor->field_count; f++)
-    text_printf(w->out, " (%s %s)", part_name(w, instance, constructor->fields[f].name), value);
+    text_printf(w->out, " (%s %s)", smtlib_part(w, instance, constructor->fields[f].name), value);
   text_add(w->out, constructor->field_count ? ")))" : "))");
 }
 
@@ -298,7 +297,7 @@ static void write_equal_leaves(Smtlib *w, TermNode atom) {
 static void write_application(Smtlib *w, TermNode node) {
   bool as_integer = node.op == OP_CALL && node.sort == SORT_BOOL && w->style == SMTLIB_CLAUSES;
   text_printf(w->out, "%s%s", as_integer ? "(= 1 " : "", node.arity ? "(" : "");
-  write_head(w, node);
+  smtlib_head(w, node);
   if (node.op == OP_FORALL) {
     text_add(w->out, " (");
     smtlib_variable_binder(w, node.args[0]);
@@ -369,91 +368,4 @@ void smtlib_term(Smtlib *w, Term term) {
   vec_free(w->out->arena, &repeats);
   map_clear(&w->shared);
   w->nested = false;
-}
-
-static void write_length(Smtlib *w, uint32_t constant) {
-  const Logic *logic = &w->problem->logic;
-  TermNode length = term_node(&logic->terms, logic->length_template);
-  text_add(w->out, "(= (");
-  write_head(w, length);
-  text_printf(w->out, " %s) %u)", declaration_name(w, constant),
-              logic_text_length(logic, logic->declarations.at[constant].text));
-}
-
-void smtlib_axioms(Smtlib *w, const Ids *constants, const char *before, const char *after) {
-  const Declaration *declarations = w->problem->logic.declarations.at;
-  Map first_of_sort = {0};
-  vec_each (constant, constants) {
-    const Declaration *c = &declarations[*constant];
-    if (c->text) {
-      text_add(w->out, before);
-      write_length(w, *constant);
-      text_add(w->out, after);
-    }
-    uint32_t first = c->distinct ? map_get(&first_of_sort, c->sort) : UINT32_MAX;
-    if (!first) map_put(w->out->arena, &first_of_sort, c->sort, *constant);
-    if (!first || first == UINT32_MAX) continue;
-    map_put(w->out->arena, &first_of_sort, c->sort, UINT32_MAX);
-    text_printf(w->out, "%s(distinct", before);
-    vec_each (other, constants)
-      if (declarations[*other].distinct && declarations[*other].sort == c->sort)
-        text_printf(w->out, " %s", declaration_name(w, *other));
-    text_printf(w->out, ")%s", after);
-  }
-  map_free(w->out->arena, &first_of_sort);
-}
-
-static void declare_function(Smtlib *w, uint32_t function) {
-  const Logic *logic = &w->problem->logic;
-  Sort sort = logic->functions.at[function].signature;
-  text_printf(w->out, "(declare-fun %s (", smtlib_function(w, function));
-  for (const char *gap = ""; sort_node(&logic->sorts, sort).kind == SORT_FUNCTION; gap = " ") {
-    text_add(w->out, gap);
-    smtlib_sort(w, sort_node(&logic->sorts, sort).a);
-    sort = sort_node(&logic->sorts, sort).b;
-  }
-  text_add(w->out, ") ");
-  smtlib_sort(w, sort == SORT_BOOL && w->style == SMTLIB_CLAUSES ? SORT_INT : sort);
-  text_add(w->out, ")\n");
-}
-
-// Writing the constructors may mention further datatypes, which join the list.
-static void write_constructors(Smtlib *w) {
-  const Logic *logic = &w->problem->logic;
-  for (uint32_t i = 0; i < w->datatypes.len; i++) {
-    Sort sort = w->datatypes.at[i];
-    const Datatype *datatype = logic_datatype(logic, sort);
-    text_add(w->out, "\n  (");
-    for (uint32_t c = 0; c < datatype->constructor_count; c++) {
-      const Constructor *constructor = &datatype->constructors[c];
-      text_printf(w->out, "(%s", part_name(w, sort, constructor->name));
-      for (uint32_t f = 0; f < constructor->field_count; f++)
-        smtlib_binder(w, part_name(w, sort, constructor->fields[f].name),
-                      logic_instance(logic, sort)->field_sorts[c][f]);
-      text_add(w->out, ")");
-    }
-    text_add(w->out, ")");
-  }
-}
-
-void smtlib_declarations(Smtlib *w, bool constants) {
-  const Logic *logic = &w->problem->logic;
-  Text *out = w->out, symbols = {.arena = out->arena}, constructors = {.arena = out->arena};
-  w->out = &symbols;
-  vec_each (function, &w->functions) declare_function(w, *function);
-  for (uint32_t i = 0; constants && i < w->constants.len; i++) {
-    text_printf(w->out, "(declare-const %s ", declaration_name(w, w->constants.at[i]));
-    smtlib_sort(w, term_sort(&logic->terms, logic->declarations.at[w->constants.at[i]].term));
-    text_add(w->out, ")\n");
-  }
-  w->out = &constructors;
-  write_constructors(w);
-  w->out = out;
-  for (uint32_t i = 0; i < w->datatypes.len; i++) {
-    text_add(out, i ? " (" : "(declare-datatypes ((");
-    smtlib_sort(w, w->datatypes.at[i]);
-    text_add(out, " 0)");
-  }
-  if (w->datatypes.len) text_printf(out, ") (%s))\n", text_string(&constructors));
-  text_add(out, text_string(&symbols));
 }

@@ -41,8 +41,15 @@ void smtlib_keep_names(Smtlib *w);
 void smtlib_term(Smtlib *w, Term term);
 void smtlib_sort(Smtlib *w, Sort erased);
 const char *smtlib_variable(Smtlib *w, Term variable);
+const char *smtlib_declaration(Smtlib *w, uint32_t index);
 const char *smtlib_kvar(Smtlib *w, uint32_t kvar);
 void smtlib_rename(Smtlib *w, Term variable, const char *name);
+
+// A constructor or a field. Each instance of a datatype has its own.
+const char *smtlib_part(Smtlib *w, Sort instance, Symbol part);
+
+// What is applied to the node's arguments.
+void smtlib_head(Smtlib *w, TermNode node);
 
 // ` (name sort)`
 void smtlib_binder(Smtlib *w, const char *name, Sort erased);
