@@ -61,6 +61,7 @@ Sort sort_apply(Sorts *sorts, Sort function, Sort argument) {
     return sort_make(sorts, SORT_ARRAY, argument, SORT_INT);
   if (is_constructor(sorts, function, "BitVec")) return sort_make(sorts, SORT_BITVEC, 0, argument);
   SortNode inner = sort_node(sorts, function);
+  if (inner.kind == SORT_APPLY && is_constructor(sorts, inner.a, SORT_FIRST)) return inner.b;
   if (inner.kind == SORT_APPLY &&
       (is_constructor(sorts, inner.a, "Map_t") || is_constructor(sorts, inner.a, "Array_t")))
     return sort_make(sorts, SORT_ARRAY, inner.b, argument);
@@ -137,7 +138,7 @@ typedef struct {
   const Sorts *sorts;
   SortNameWriter write_name;
   const void *data;
-  bool for_tools;
+  const char *hidden; // NULL if no stand-ins are wanted
 } Writer;
 
 static void write_sort(const Writer *w, const char *before, Sort sort);
@@ -147,6 +148,14 @@ static void write_spine(const Writer *w, Sort sort) {
   SortNode node = sort_node(w->sorts, sort);
   if (node.kind == SORT_APPLY) write_spine(w, node.a);
   write_sort(w, node.kind == SORT_APPLY ? " " : "(", node.kind == SORT_APPLY ? node.b : sort);
+}
+
+static void write_with_stand_in(const Writer *w, Sort application) {
+  Writer plain = *w;
+  plain.hidden = NULL;
+  text_printf(w->out, "\n%s (" SORT_FIRST, w->hidden);
+  write_sort(&plain, " ", application);
+  text_printf(w->out, "\n  @(%u)\n%s )\n", FIRST_STAND_IN + application, w->hidden);
 }
 
 static void write_function(const Writer *w, Sort sort) {
@@ -174,8 +183,8 @@ static void write_sort(const Writer *w, const char *before, Sort sort) {
   case SORT_DATA: text_add(w->out, "a datatype"); return;
   case SORT_BITVEC: write_sort(w, "(BitVec ", node.b); break;
   case SORT_APPLY:
-    if (w->for_tools && sort_node(w->sorts, sort_head(w->sorts, sort)).kind == SORT_VARIABLE) {
-      text_printf(w->out, "@(%u)", FIRST_STAND_IN + sort);
+    if (w->hidden && sort_node(w->sorts, sort_head(w->sorts, sort)).kind == SORT_VARIABLE) {
+      write_with_stand_in(w, sort);
       return;
     }
     write_spine(w, sort);
@@ -192,8 +201,8 @@ static void write_sort(const Writer *w, const char *before, Sort sort) {
 }
 
 void sort_write_with(Text *out, const Sorts *sorts, Sort sort, SortNameWriter write_name,
-                     const void *data) {
-  write_sort(&(Writer){out, sorts, write_name, data, true}, "", sort);
+                     const void *data, const char *hidden) {
+  write_sort(&(Writer){out, sorts, write_name, data, hidden}, "", sort);
 }
 
 static void write_plain_name(Text *out, const void *symbols, SortNode name) {
@@ -201,5 +210,5 @@ static void write_plain_name(Text *out, const void *symbols, SortNode name) {
 }
 
 void sort_write(Text *out, const Sorts *sorts, Sort sort) {
-  write_sort(&(Writer){out, sorts, write_plain_name, sorts->symbols, false}, "", sort);
+  write_sort(&(Writer){out, sorts, write_plain_name, sorts->symbols, NULL}, "", sort);
 }

@@ -66,6 +66,9 @@ static inline bool sort_b_is_sort(SortKind kind) {
 // A name as inputs spell it: `int`, `Str`, `Size32`, `a` (a SORT_NAME), `Tree` (a constructor).
 Sort sort_named(Sorts *sorts, Symbol name);
 
+// The constructor for which `(Smt$First a b)` is `a`. See sort_write_with.
+#define SORT_FIRST "Smt$First"
+
 // Application, where `Set_Set`, `Map_t`, `Bag_t` and `BitVec` give the sorts that they stand for.
 Sort sort_apply(Sorts *sorts, Sort function, Sort argument);
 Sort sort_list(Sorts *sorts, Sort element);
@@ -97,7 +100,9 @@ Sort sort_replace(Sorts *sorts, Sort sort, SortReplacer replace, void *data);
 void sort_write(Text *out, const Sorts *sorts, Sort sort);
 
 // The same for a file, with each name written by `write_name`. liquid-fixpoint's Horn reader cannot
-// apply a sort variable, so a variable of its own stands in for each such application.
+// apply a sort variable, so it is shown a variable of its own for each such application. The
+// application itself stands before that, as `(Smt$First APPLICATION STAND-IN)`, with all but the
+// stand-in on lines that start with `hidden`.
 typedef void (*SortNameWriter)(Text *out, const void *data, SortNode name);
 void sort_write_with(Text *out, const Sorts *sorts, Sort sort, SortNameWriter write_name,
-                     const void *data);
+                     const void *data, const char *hidden);

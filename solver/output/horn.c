@@ -184,10 +184,10 @@ static void leave(void *data, Env env, const Ids *clauses) {
   unmark_bound(d, vec_pop(&d->marks));
 }
 
-void write_horn(Text *out, const Problem *problem) {
+void write_horn(Text *out, Problem *problem) {
   const Logic *logic = &problem->logic;
   Names names = {.taken = {.arena = out->arena}};
-  Dump d = {.writer = {out, problem, &names,
+  Dump d = {.writer = {out, problem, &names, &problem->logic.sorts,
                        .parameters = arena_array(out->arena, Ids, problem->kvars.len)}};
   HornWriter *w = &d.writer;
   for (uint32_t i = 0; i < builtin_count(); i++) {

@@ -117,12 +117,24 @@ static void declare_builtins(HornWriter *w, const Expr *expr, Map *declared) {
   for (uint32_t i = 0; i < expr->count; i++) declare_builtins(w, expr->args[i], declared);
 }
 
+// In a qualifier a name matches any sort, as a variable does. One that is applied is written as a
+// constructor elsewhere, so here it has to become a variable.
+static Sort variable_if_applied(void *data, Sort leaf, const Sorts *sorts) {
+  enum { FIRST_FOR_A_NAME = 1 << 20 };
+  HornWriter *w = data;
+  SortNode node = sort_node(sorts, leaf);
+  if (node.kind != SORT_NAME || !map_get(&w->applied, node.a)) return leaf;
+  return sort_make(w->sorts, SORT_VARIABLE, FIRST_FOR_A_NAME + node.a, 0);
+}
+
 static void write_qualifier(HornWriter *w, const Qualifier *q) {
   const char *wish = logic_text(&w->problem->logic, q->name);
   text_printf(w->out, "(qualif %s (",
               name_for(w->names, key_pair(HORN_QUALIFIER, q->name), wish, NAME_UPPER));
-  for (uint32_t i = 0; i < q->parameter_count; i++)
-    horn_bind(w, q->parameters[i].name, q->parameters[i].sort);
+  for (uint32_t i = 0; i < q->parameter_count; i++) {
+    Sort pattern = sort_replace(w->sorts, q->parameters[i].sort, variable_if_applied, w);
+    horn_bind(w, q->parameters[i].name, pattern);
+  }
   horn_expr(w, ") ", q->body);
   for (uint32_t i = 0; i < q->parameter_count; i++) horn_unbind(w, q->parameters[i].name);
   text_add(w->out, ")\n");

@@ -1,5 +1,6 @@
 #include "output/horn_expr.h"
 
+#include "formats/scanner.h"
 #include "logic/builtin.h"
 
 #include <string.h>
@@ -55,7 +56,8 @@ const char *horn_temporary(HornWriter *w, uint32_t number) {
 
 // Whether the Horn format would give a sort of this name a meaning that it does not have here.
 static bool is_reserved_sort(const Logic *logic, const char *name) {
-  static const char *const theories[] = {"Set_Set", "Bag_t", "Map_t", "Array_t", "BitVec"};
+  static const char *const theories[] = {"Set_Set", "Bag_t",  "Map_t",
+                                         "Array_t", "BitVec", SORT_FIRST};
   for (size_t i = 0; i < sizeof theories / sizeof *theories; i++)
     if (!strcmp(name, theories[i])) return true;
   if (!strncmp(name, "Size", 4) && name[4] >= '0' && name[4] <= '9') return true;
@@ -79,7 +81,7 @@ static void write_sort_name(Text *out, const void *data, SortNode name) {
 
 void horn_sort(HornWriter *w, const char *before, Sort sort) {
   text_add(w->out, before);
-  sort_write_with(w->out, &w->problem->logic.sorts, sort, write_sort_name, w);
+  sort_write_with(w->out, &w->problem->logic.sorts, sort, write_sort_name, w, FOR_FUSION_ONLY);
 }
 
 void horn_string(HornWriter *w, const char *text) {

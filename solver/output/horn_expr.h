@@ -8,7 +8,8 @@ typedef struct {
   Text *out;
   const Problem *problem;
   Names *names;
-  Map locals; // how many enclosing binders of the expression have each name
+  Sorts *sorts; // the problem's, to which the writer may add
+  Map locals;   // how many enclosing binders of the expression have each name
 
   Map applied; // the sort names that are applied, which liquid-fixpoint allows only of constructors
   Ids *parameters; // by kvar, with its shared variables last

@@ -4,7 +4,7 @@
 #include "solve/solver.h"
 
 // The problem in the Horn format, as liquid-fixpoint reads it too.
-void write_horn(Text *out, const Problem *problem);
+void write_horn(Text *out, Problem *problem);
 
 // The problem as SMT-LIB Horn clauses.
 void write_chc(Text *out, const Plan *plan);
