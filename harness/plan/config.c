@@ -29,12 +29,12 @@ static const Key keys[] = {
 };
 
 // The configs are beside the build folder in a checkout, and under share/ once installed.
-static const char *locate(const char *name) {
+const char *config_locate(const char *name, const char *shelf) {
   if (!is_folder(name) && !access(name, F_OK)) return name;
   static const char *const homes[] = {"../share/fusion", ".."};
-  const char *bare = starts_with(name, "configs/") ? name + strlen("configs/") : name;
+  const char *bare = starts_with(name, shelf) ? name + strlen(shelf) : name;
   for (size_t i = 0; i < COUNT_OF(homes) && !strchr(bare, '/'); i++) {
-    const char *path = format("%s/%s/configs/%s%s", own_folder(), homes[i], bare,
+    const char *path = format("%s/%s/%s%s%s", own_folder(), homes[i], shelf, bare,
                               ends_with(bare, ".ini") ? "" : ".ini");
     if (is_file(path)) return path_absolute(path);
   }
@@ -94,7 +94,7 @@ static void read_section(Config *config, const Section *section) {
 }
 
 Config config_read(const char *name) {
-  Config config = {.path = locate(name),
+  Config config = {.path = config_locate(name, "configs/"),
                    .timeout = 300,
                    .memory = 4096,
                    .output = 64,

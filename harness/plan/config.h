@@ -25,6 +25,10 @@ typedef struct {
   VEC(Setting) gates; // where the thresholds were set
 } Config;
 
+// `name` if there is such a file, or else the config of that name that comes with Fusion in the
+// folder `shelf`, such as "configs/".
+const char *config_locate(const char *name, const char *shelf);
+
 // `name` is a path, or the name of a config that comes with Fusion.
 Config config_read(const char *name);
 

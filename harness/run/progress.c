@@ -33,18 +33,21 @@ Progress progress_start(size_t total) {
   return progress;
 }
 
-void progress_step(Progress *progress, const Row *row) {
+void progress_say(Progress *progress, const char *text, bool stays) {
   progress->done++;
-  const char *run =
-      one_line(format("%s [%s]: %s%s", row->file, row->variant, row_outcome(row),
-                      isnan(row->wall_s) ? "" : format(", %s s", show_real(row->wall_s))));
+  const char *run = one_line(text);
   if (!progress->width) {
     fprintf(stderr, "%zu/%zu %s\n", progress->done, progress->total, run);
     return;
   }
-  bool stays = row_wrong(row) || row->status >= STATUS_TIMEOUT;
   if (stays) fprintf(stderr, CLEAR_LINE "%s\n", run);
   if (stays || seconds_now() - progress->last_drawn > REDRAW_SECONDS) draw(progress, run);
+}
+
+void progress_step(Progress *progress, const Row *row) {
+  const char *time = isnan(row->wall_s) ? "" : format(", %s s", show_real(row->wall_s));
+  const char *run = format("%s [%s]: %s%s", row->file, row->variant, row_outcome(row), time);
+  progress_say(progress, run, row_wrong(row) || row->status >= STATUS_TIMEOUT);
 }
 
 void progress_end(const Progress *progress) {

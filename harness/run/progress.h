@@ -14,4 +14,8 @@ Progress progress_start(size_t total);
 
 // One thread at a time.
 void progress_step(Progress *progress, const Row *row);
+
+// Like progress_step, for any piece of work. Text that `stays` is not drawn over on a terminal.
+void progress_say(Progress *progress, const char *text, bool stays);
+
 void progress_end(const Progress *progress);
