@@ -326,14 +326,22 @@ static bool in_every_constraint(Problem *problem, const FqFile *file, uint32_t b
 // A bind whose name is also used as a sort says what that sort is, in the whole file. So it must be
 // in scope everywhere, unless it only allows arithmetic, which no other constraint can then have.
 static void gather_sort_names(Problem *problem, FqFile *file) {
-  const Map *names = &problem->logic.sorts.by_kind[SORT_NAME];
+  const Map *sorts_by_kind = problem->logic.sorts.by_kind;
   for (uint32_t i = 0; i < file->binds.len; i++) {
     Field meaning = {file->binds.at[i].name, file->binds.at[i].refinement.sort};
-    if (!map_get(names, key_pair(meaning.name, 0))) continue;
+    bool is_class = meaning.sort == SORT_NUM || meaning.sort == SORT_FRAC;
+    uint64_t key = key_pair(meaning.name, 0);
+    bool names_sort = map_get(&sorts_by_kind[SORT_NAME], key) ||
+                      (is_class && map_get(&sorts_by_kind[SORT_CONSTRUCTOR], key));
+    if (!names_sort) continue;
     guard_check(problem->guard);
-    if (meaning.sort == SORT_NUM || meaning.sort == SORT_FRAC || meaning.sort == SORT_INT ||
-        in_every_constraint(problem, file, i))
+    bool holds_everywhere =
+        is_class || meaning.sort == SORT_INT || in_every_constraint(problem, file, i);
+    if (holds_everywhere || meaning.sort == SORT_REAL)
       vec_push(problem->arena, &file->declarations.sort_names, meaning);
+    // The sort is the reals where the bind is in scope, and the integers elsewhere.
+    if (!holds_everywhere && meaning.sort == SORT_REAL)
+      vec_push(problem->arena, &file->declarations.sort_names, (Field){meaning.name, SORT_NUM});
   }
 }
 

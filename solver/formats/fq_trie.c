@@ -1,5 +1,7 @@
 #include "formats/fq_trie.h"
 
+#include "logic/erase.h"
+
 uint32_t fq_binder(const FqTrie *trie, uint32_t node, Symbol name) {
   uint32_t innermost = 0;
   group_each (binder, &trie->nodes_named, name) {
@@ -54,13 +56,24 @@ static void index_nodes(FqTrie *trie) {
   trie->nodes_named = groups_from_pairs(arena, trie->problem->logic.symbols.entries.len, &named);
 }
 
-// LiquidHaskell binds every constant and constructor as well as declaring it.
-static bool restates_global(const Logic *logic, const FqBind *bind) {
+static Sort final_result(const Sorts *sorts, Sort sort) {
+  while (sort_is_function(sorts, sort)) sort = sort_node(sorts, sort).b;
+  return sort;
+}
+
+// LiquidHaskell binds every constant and constructor as well as declaring it, and may give a
+// function a slightly different sort there. But a function to reals is not one to integers.
+static bool restates_global(Logic *logic, const FqBind *bind) {
+  const Sorts *sorts = &logic->sorts;
   uint32_t meaning = logic_meaning(logic, bind->name);
   if (!meaning) return false;
   Sort global = logic->declarations.at[meaning].sort, local = bind->refinement.sort;
-  return global == local ||
-         (sort_is_function(&logic->sorts, global) && sort_is_function(&logic->sorts, local));
+  if (global == local) return true;
+  if (!sort_is_function(sorts, global) || !sort_is_function(sorts, local)) return false;
+  Sort declared = final_result(sorts, global);
+  if (sort_node(sorts, declared).kind == SORT_VARIABLE) return true;
+  return erase(logic, final_result(sorts, local)) != SORT_REAL ||
+         erase(logic, declared) == SORT_REAL;
 }
 
 static void make_variables(FqTrie *trie) {

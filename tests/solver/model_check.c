@@ -57,12 +57,16 @@ static int write_declarations(FILE *script, const char *clauses) {
   return predicates;
 }
 
-static void write_checks(FILE *script, const char *clauses) {
+// Returns how many assertions there are.
+static int write_checks(FILE *script, const char *clauses) {
+  int count = 0;
   for (char *command; (command = next_command(&clauses)); free(command)) {
     if (!is_command(command, "assert")) continue;
     const char *formula = strstr(command, "assert") + strlen("assert");
     fprintf(script, "(push 1)\n(assert (not %s)\n(check-sat)\n(pop 1)\n", formula);
+    count++;
   }
+  return count;
 }
 
 ModelCheck check_model(const char *title, const char *clauses, const char *model) {
@@ -72,14 +76,15 @@ ModelCheck check_model(const char *title, const char *clauses, const char *model
   if (!script) abort();
   int predicates = write_declarations(script, clauses);
   fputs(model, script);
-  write_checks(script, clauses);
-  fputs("(assert false)\n(check-sat)\n", script); // so that something is printed
+  int assertions = write_checks(script, clauses);
+  if (!assertions) abort(); // nothing would be checked
   fclose(script);
 
   char *printed = run_on_script("z3 rlimit=50000000", text);
   bool has_sat = !strncmp(printed, "sat\n", 4) || strstr(printed, "\nsat\n");
   bool is_wrong = has_sat || strstr(printed, "error") || count_definitions(model) != predicates;
-  ModelCheck check = all_unsat(printed) ? MODEL_CONFIRMED : MODEL_UNDECIDED;
+  bool all_proved = all_unsat(printed) && strlen(printed) == (size_t)assertions * strlen("unsat\n");
+  ModelCheck check = all_proved ? MODEL_CONFIRMED : MODEL_UNDECIDED;
   if (is_wrong) check = MODEL_REFUTED;
   if (check != MODEL_CONFIRMED && title) fprintf(stderr, "%s: z3 prints\n%s", title, printed);
   free(printed);
