@@ -8,6 +8,8 @@
 #define OPTIONS(X)                                                                                 \
   X(OUT, "out", "DIR", "the folder to write to")                                                   \
   X(CORPUS, "corpus", "DIR", "this corpus, not the config's")                                      \
+  X(FROM, "from", "SOURCES", "the folder of sources, which is only read")                          \
+  X(PROGRAM, "program", "PROGRAM", "this front end, not the config's")                             \
   X(FILTER, "filter", "REGEX", "only the files whose path in the corpus matches")                  \
   X(JOBS, "jobs", "N", "runs at a time (default: one for each core; in a Slurm task, 1)")          \
   X(REPEAT, "repeat", "N", "runs of each file under each variant")                                 \

@@ -8,6 +8,12 @@
   (WITH(CORPUS) | WITH(FILTER) | WITH(JOBS) | WITH(REPEAT) | WITH(TIMEOUT) | WITH(MEMORY) |        \
    WITH(MINIMIZE) | WITH(INSTRUCTIONS))
 
+// These override the keys of the same name under [capture].
+#define CAPTURE_OPTIONS (WITH(PROGRAM) | WITH(FILTER) | WITH(JOBS) | WITH(TIMEOUT) | WITH(MEMORY))
+
+// capturing.c
+int command_capture(const Arguments *arguments);
+
 // sweeping.c
 int command_run(const Arguments *arguments);
 int command_report(const Arguments *arguments);

@@ -22,6 +22,15 @@ static const Subcommand commands[] = {
      "Examples:\n"
      "  fusion-bench run table --out results\n"
      "  fusion-bench run my.ini --out results --filter '^text/' --repeat 5 --jobs 1\n"},
+    {"capture", "CONFIG", 1, 1, WITH(OUT) | WITH(FROM) | CAPTURE_OPTIONS, WITH(OUT) | WITH(FROM),
+     command_capture,
+     "Make a corpus by running LiquidHaskell or Flux on a copy of the sources, or resume doing so",
+     "CONFIG is a file, or one that comes with Fusion: paper, liquidhaskell,\n"
+     "liquidhaskell-cabal or flux.\n"
+     "Exits 1 if a module gave no file, and 2 on bad input.\n\n"
+     "Examples:\n"
+     "  fusion-bench capture paper --from liquidhaskell --out modules\n"
+     "  fusion-bench capture flux --from my-crate --out mine\n"},
     {"report", "DIR", 1, 1, WITH(OUT), 0, command_report,
      "Write the tables, the charts and report.html from stored results",
      "Example:\n  fusion-bench report results\n"},
