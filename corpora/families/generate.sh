@@ -5,14 +5,15 @@
 #   sh generate.sh FAMILY SIZE     one input, on standard output
 set -eu
 
-FAMILIES='let-chain pipeline branches loops boolean'
+FAMILIES='let-chain pipeline branches loops joins boolean'
 
 sizes() {
   case $1 in
   let-chain) echo 2 4 8 12 14 20 100 1000 ;;
-  pipeline) echo 2 4 8 16 32 100 300 ;;
-  branches) echo 2 4 6 8 10 20 50 ;;
+  pipeline) echo 2 4 8 16 32 100 1000 ;;
+  branches) echo 2 4 6 8 10 20 100 1000 ;;
   loops) echo 1 2 4 8 12 16 ;;
+  joins) echo 1 2 3 5 10 20 40 ;;
   boolean) echo 2 4 6 8 10 12 ;;
   esac
 }
@@ -46,7 +47,7 @@ mkdir -p "$1"
   echo file,suite,expected,size
   for family in $FAMILIES; do
     mkdir -p "$1/$family"
-    if [ "$family" = boolean ]; then format=smt2; else format=lam; fi
+    case $family in joins | boolean) format=smt2 ;; *) format=lam ;; esac
     for size in $(sizes "$family"); do
       file=$family/$family-$size.$format
       write "$family" "$size" >"$1/$file"

@@ -47,9 +47,5 @@ const Pair *experiment_judged(const Experiment *experiment);
 // The group "all" has every suite of the paper.
 ExperimentRow experiment_group(const Experiment *experiment, const char *group);
 
-static inline uint32_t mode_variant(Pair pair, int mode) {
-  return mode == MODE_L ? pair.base : pair.other;
-}
-
 // The paper's time in L over its time in F.
 double published_speedup(const Published *published);

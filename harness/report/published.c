@@ -16,8 +16,9 @@ static const char TUNING_REMARK[] =
     "that far more often than F, and this is the cost that elimination saves. The tuned solver "
     "reaches the same fixpoint, but drops many instances with each counter-model, finds most "
     "counter-models without Z3, and solves a kvar only if a goal fails without it. That removes "
-    "most of this cost from both modes, and leaves less for elimination to save. The verdicts and "
-    "the qualifiers that a file needs do not change, so neither does F's gain in precision.";
+    "most of this cost from both modes, and leaves less for elimination to save. In F it also "
+    "eliminates the non-linear kvars that a file asks to have cut, so it may need fewer "
+    "qualifiers.";
 
 // The measured parts of a table, in order.
 typedef struct {
@@ -137,24 +138,14 @@ static const char *published_qualifiers(const ExperimentRow *row, int mode) {
   return format("%.*f", row->is_sum ? 1 : 0, published->qualifiers[mode] / published->files);
 }
 
-// Both algorithms need the same qualifiers, so the count comes from whichever has it.
-static Pair counting_pair(const Experiment *experiment, const Parts *parts) {
-  const Summary *summary = experiment->summary;
-  vec_each (part, parts) {
-    Total counted = tally_total(summary, &summary->all, part->pair.other, FIELD(qualifiers_needed));
-    if (counted.files) return part->pair;
-  }
-  return *experiment_judged(experiment);
-}
-
 Table published_counts(const Experiment *experiment) {
   const Summary *summary = experiment->summary;
   Parts parts = measured_parts(experiment);
-  Pair counting = counting_pair(experiment, &parts);
+  Field needed = FIELD(qualifiers_needed);
   Table table = {.title = "Qualifiers needed, and SMT queries"};
   table_text_column(&table, "Suite");
   if (experiment->has_published) mode_columns(&table, "Qualifiers, published");
-  mode_columns(&table, "Qualifiers, here");
+  vec_each (part, &parts) mode_columns(&table, format("Qualifiers, %s", lower_case(part->name)));
   vec_each (part, &parts) mode_columns(&table, format("Queries, %s", lower_case(part->name)));
 
   vec_each (row, &experiment->rows) {
@@ -162,9 +153,9 @@ Table published_counts(const Experiment *experiment) {
     start_line(&table, experiment, row);
     for (int mode = MODE_L; mode < MODE_COUNT && experiment->has_published; mode++)
       table_cell(&table, published_qualifiers(row, mode));
-    for (int mode = MODE_L; mode < MODE_COUNT; mode++) {
-      uint32_t variant = mode_variant(counting, mode);
-      table_cell(&table, marked_qualifiers(summary, suite, variant, FIELD(qualifiers_needed)));
+    vec_each (part, &parts) {
+      table_cell(&table, marked_qualifiers(summary, suite, part->pair.base, needed));
+      table_cell(&table, marked_qualifiers(summary, suite, part->pair.other, needed));
     }
     vec_each (part, &parts) {
       table_cell(&table, marked_count(summary, suite, part->pair.base, FIELD(smt_queries)));
@@ -172,8 +163,7 @@ Table published_counts(const Experiment *experiment) {
     }
   }
   push(&table.notes, "Qualifiers are the mean size, for a file, of a minimal set with which it "
-                     "verifies; * means that some file does not verify with all of them. They "
-                     "depend on the mode, and not on the algorithm.");
+                     "verifies; * means that some file does not verify with all of them.");
   if (experiment->has_published) push(&table.notes, SOURCE_NOTE);
   return table;
 }

@@ -2,7 +2,6 @@
 #include "api/handle.h"
 
 #include "formats/read.h"
-#include "solve/phase_marks.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,7 +35,8 @@ static void forget_run(FusionProblem *h) {
   solver_free(&h->fresh);
   arena_free(&h->run);
   h->solver = h->fresh = (Solver){0};
-  h->result = (Result){.seconds.parse = h->result.seconds.parse};
+  double reading = h->result.seconds.parse;
+  h->result = (Result){.seconds = {.parse = reading, .total = reading}};
   h->solved = h->solved_completely = false;
 }
 
@@ -170,9 +170,9 @@ static void read_input(FusionProblem *h, void *data) {
 }
 
 static bool timed_read(FusionProblem *h, Input input) {
-  phase_begins_parse();
+  result_phase(&h->result, &h->result.seconds.parse);
   bool read = handle_fill(h, read_input, &input, true);
-  h->result.seconds.parse = h->spent;
+  result_phase(&h->result, NULL);
   return read;
 }
 
@@ -196,10 +196,10 @@ void handle_complete(FusionProblem *h) {
   if (h->stage != STAGE_COMPLETE) handle_fill(h, complete, NULL, true);
 }
 
-static void solve(FusionProblem *h, void *minimizing) {
+static void solve_problem(FusionProblem *h, void *minimizing) {
   result_phase(&h->result, &h->result.seconds.prepare);
-  solver_init(&h->solver, &h->problem, &h->run, h->options);
-  sat(&h->solver, &h->result);
+  solver_init(&h->solver, &h->problem, &h->run, h->options, &h->result.counts);
+  decide(&h->solver, &h->result);
   if (*(bool *)minimizing && h->result.verdict == VERDICT_SAFE) {
     result_phase(&h->result, &h->result.seconds.minimize);
     minimize(&h->solver, &h->fresh, &h->result);
@@ -215,15 +215,14 @@ static FusionVerdict run(FusionProblem *h, bool minimizing) {
   bool liquid =
       h->options.mode == MODE_L || (h->options.mode == MODE_AUTO && h->problem.pragmas.liquid);
   h->shown = (FusionResult){.mode = liquid ? "L" : "F"};
-  FusionVerdict failure = handle_run(h, solve, &minimizing);
+  FusionVerdict failure = handle_run(h, solve_problem, &minimizing);
   result_phase(&h->result, NULL);
   if (failure != FUSION_SAFE) h->shown = (FusionResult){failure, .mode = h->shown.mode};
   h->solved = h->shown.verdict <= FUSION_UNSAFE;
-  solver_count(&h->fresh, &h->result);
-  solver_count(&h->solver, &h->result);
+  solver_count(&h->fresh);
+  solver_count(&h->solver);
   h->result.counts.kvars = h->problem.kvars.len;
   h->result.counts.qualifiers = h->problem.qualifiers.len;
-  h->result.seconds.total = h->spent;
   return h->shown.verdict;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fusion.h"
-#include "solve/sat.h"
+#include "solve/decide.h"
 
 typedef enum { STAGE_EMPTY, STAGE_BUILDING, STAGE_COMPLETE, STAGE_BROKEN } Stage;
 

@@ -87,22 +87,31 @@ const FusionResult *fusion_result(const FusionProblem *h) {
   return &h->shown;
 }
 
-// Fills `name` and `value` with the field of `record` at `index` in a list such as COUNTS.
-#define X(field)                                                                                   \
-  if (!index--) return *name = #field, *value = record->field, true;
-
 bool fusion_count(const FusionProblem *h, size_t index, const char **name, uint64_t *value) {
-  const Counts *record = &h->result.counts;
-  COUNTS(X)
-  return false;
+#define X(field) #field,
+  static const char *const names[] = {COUNTS(X)};
+#undef X
+#define X(field) &h->result.counts.field,
+  const _Atomic uint64_t *const counts[] = {COUNTS(X)};
+#undef X
+  if (index >= sizeof names / sizeof *names) return false;
+  *name = names[index];
+  *value = *counts[index];
+  return true;
 }
 
 bool fusion_seconds(const FusionProblem *h, size_t index, const char **name, double *value) {
-  const Seconds *record = &h->result.seconds;
-  PHASES(X)
-  return false;
-}
+#define X(field) #field,
+  static const char *const names[] = {PHASES(X)};
 #undef X
+#define X(field) &h->result.seconds.field,
+  const _Atomic double *const phases[] = {PHASES(X)};
+#undef X
+  if (index >= sizeof names / sizeof *names) return false;
+  *name = names[index];
+  *value = result_seconds(&h->result, phases[index]);
+  return true;
+}
 
 uint64_t fusion_count_of(const FusionProblem *h, const char *name) {
   const char *listed;

@@ -43,24 +43,25 @@ static int refuse(FusionVerdict verdict, const char *message, const char *excerp
   return answer((Report){problem, .result = result, .message = message, .excerpt = excerpt});
 }
 
-static void *enforce_timeout(void *blank) {
+// The counts of the problem may be read while it is being solved, but nothing else of it may.
+static void *enforce_timeout(void *unused) {
+  (void)unused;
   double seconds = arguments.timeout + GRACE_SECONDS;
   struct timespec wait = {(time_t)seconds, (long)((seconds - (double)(time_t)seconds) * 1e9)};
   while (nanosleep(&wait, &wait)) continue;
   FusionResult result = {FUSION_UNKNOWN, .mode = arguments.liquid ? "L" : "F"};
-  _exit(answer((Report){blank, .result = result, .message = "timeout"}));
+  _exit(answer((Report){problem, .result = result, .message = "timeout"}));
 }
 
 static void start_timeout(void) {
   enum { SMALL_STACK = 1 << 18, LONGEST_WAIT = 1 << 22 };
-  static FusionProblem *blank;
-  if (arguments.timeout <= 0 || arguments.timeout > LONGEST_WAIT || !(blank = fusion_new())) return;
+  if (arguments.timeout <= 0 || arguments.timeout > LONGEST_WAIT) return;
   pthread_t thread;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, SMALL_STACK);
   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-  pthread_create(&thread, &attributes, enforce_timeout, blank);
+  pthread_create(&thread, &attributes, enforce_timeout, NULL);
   pthread_attr_destroy(&attributes);
 }
 

@@ -66,5 +66,9 @@ void print_text(const Report *report) {
   for (size_t i = 0; i < result->needed_count; i++) printf("  %s\n", result->needed[i]);
   if (report->solution) print_solution(report->solution);
   if (result->failure_count || report->solution) putchar('\n');
+  uint64_t exploded = fusion_count_of(report->problem, "explosion_cuts");
+  if (exploded)
+    printf("note: elimination would explode, so it cut %" PRIu64 " more kvar%s (--elim-budget)\n",
+           exploded, exploded == 1 ? "" : "s");
   print_counts(report);
 }

@@ -152,6 +152,7 @@ typedef struct {
 FUSION_API const FusionResult *fusion_result(const FusionProblem *problem);
 
 // These list the counts, and the seconds by phase, under their JSON names. False past the last one.
+// Another thread may call them while the problem is being read or solved, for the figures so far.
 FUSION_API bool fusion_count(const FusionProblem *problem, size_t index, const char **name,
                              uint64_t *value);
 FUSION_API bool fusion_seconds(const FusionProblem *problem, size_t index, const char **name,

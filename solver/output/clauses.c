@@ -70,7 +70,7 @@ static void choose_arguments(Flat *f, Arena *arena) {
   const Problem *problem = f->plan->problem;
   Env *scopes = arena_array(arena, Env, problem->kvars.len);
   for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) {
-    Scope found = scope(f->plan, kvar);
+    Scope found = find_scope(f->plan, kvar);
     scopes[kvar] = found.env;
     f->formals[kvar] = found.formals;
     ids_append(arena, &f->passed_as_is[kvar], problem->kvars.at[kvar].shared.at,

@@ -87,8 +87,6 @@ static Term cut_definition(Model *m, uint32_t kvar) {
   const Assignment *assignment = &worker->solver->assignments[kvar];
   if (!assignment->listed) return TERM_TRUE;
   Term identity = assignment_identity(worker, kvar);
-  // Without the search, proofs do not record what they need.
-  if (!m->plan->options.search) return assignment_solution(worker, identity);
   if (atomic_load(&assignment->needs[assignment->alive.len]) != UNNEEDED) return TERM_FALSE;
   if (assignment->status == CONTRADICTORY) return TERM_TRUE;
 

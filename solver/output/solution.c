@@ -16,8 +16,8 @@ void solution_init(Solution *s, Worker *w) {
 void find_existentials(Elim *e, Term term, Ids *found) {
   const Logic *logic = &e->plan->problem->logic;
   Ids all = {0};
-  map_clear(&e->scratch);
-  term_collect(e->terms, term, OP_VARIABLE, HAS_VARIABLE, e->arena, &e->scratch, &all);
+  map_clear(&e->seen);
+  term_collect(e->terms, term, OP_VARIABLE, HAS_VARIABLE, e->arena, &e->seen, &all);
   vec_each (variable, &all)
     if (e->plain[logic->declarations.at[term_node(e->terms, *variable).value].term] != *variable)
       vec_push(e->arena, found, *variable);
@@ -76,8 +76,8 @@ static void tell_scope_variables_apart(Elim *e, InfixWriter *w, Term solution, M
                                        uint32_t numbers_used) {
   const Logic *logic = &e->plan->problem->logic;
   Ids all = {0};
-  map_clear(&e->scratch);
-  term_collect(e->terms, solution, OP_VARIABLE, HAS_VARIABLE, e->arena, &e->scratch, &all);
+  map_clear(&e->seen);
+  term_collect(e->terms, solution, OP_VARIABLE, HAS_VARIABLE, e->arena, &e->seen, &all);
   vec_each (variable, &all) {
     if (map_get(&w->names, *variable)) continue;
     Symbol name = logic->declarations.at[term_node(e->terms, *variable).value].name;

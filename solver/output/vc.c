@@ -42,7 +42,7 @@ static void enter(void *data, Env env, const Ids *clauses) {
   Smtlib *w = &vc->writer;
   EnvNode node = w->problem->envs.at[env];
   if (env != ENV_ROOT) {
-    elim(&vc->elim, env);
+    elim_at(&vc->elim, env);
     Ids facts = elim_conjuncts(&vc->elim, env);
     Term variable =
         node.declares ? elim_import(&vc->elim, problem_bind_at(w->problem, env)->variable) : 0;

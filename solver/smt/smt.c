@@ -11,6 +11,9 @@
 
 enum { LARGE_QUERY = 4000, EXCERPT_LIMIT = 200 };
 
+// How often the work is counted during a run, for the answer after a query that never returns.
+#define COUNTING_SECONDS 0.25
+
 typedef struct {
   uint32_t facts, constants;
 } Scope;
@@ -29,16 +32,20 @@ struct Smt {
   uint32_t sent_facts, sent_constants, sent_scopes;
   uint32_t checked_facts; // the first this many facts were part of an earlier query too
   Map seen;
-  uint64_t queries;
+  SmtCounts counts;
+  uint64_t counted_work;
+  double counted_at; // when the work was last counted
   const char *reason;
 };
 
-Smt *smt_new(Arena *arena, const Logic *logic, Terms *terms, Term length_template, uint32_t limit) {
+Smt *smt_new(Arena *arena, const Logic *logic, Terms *terms, Term length_template, uint32_t limit,
+             SmtCounts counts) {
   Smt *smt = arena_new(arena, Smt);
   smt->translator = (Translator){.arena = arena, .logic = logic, .terms = terms};
   smt->terms = terms;
   smt->length_template = length_template;
   smt->limit = limit;
+  smt->counts = counts;
   return smt;
 }
 
@@ -64,6 +71,7 @@ static void start(Smt *smt) {
   if (!z3) guard_give_up(smt->translator.arena->guard, "out of memory");
   Z3_set_error_handler(z3, NULL);
   smt->translator.z3 = z3;
+  smt->counted_at = seconds_now();
   atomic_store(&smt->running, z3);
   smt->incremental = configured(smt, Z3_mk_simple_solver(z3));
 }
@@ -87,6 +95,10 @@ void smt_free(Smt *smt) {
 void smt_interrupt(Smt *smt) {
   Z3_context z3 = atomic_load(&smt->running);
   if (z3) Z3_interrupt(z3);
+}
+
+bool smt_is_empty(const Smt *smt) {
+  return !smt->facts.len;
 }
 
 void smt_push(Smt *smt) {
@@ -166,7 +178,8 @@ static void send_incrementally(Smt *smt) {
 
 static SmtAnswer ask(Smt *smt, Z3_solver solver) {
   Translator *t = &smt->translator;
-  smt->queries++;
+  if (seconds_now() - smt->counted_at > COUNTING_SECONDS) smt_count_work(smt);
+  ++*smt->counts.queries;
   smt->answered = solver;
   Z3_lbool answer = Z3_solver_check(t->z3, solver);
   translate_check(t);
@@ -242,12 +255,8 @@ const char *smt_reason(const Smt *smt) {
   return smt->reason;
 }
 
-uint64_t smt_queries(const Smt *smt) {
-  return smt->queries;
-}
-
 // The count is the context's, so any of its solvers reports all of it.
-uint64_t smt_work(Smt *smt) {
+static uint64_t work_so_far(Smt *smt) {
   Z3_context z3 = smt->translator.z3;
   Z3_stats stats = smt->incremental ? Z3_solver_get_statistics(z3, smt->incremental) : NULL;
   if (!stats) return 0;
@@ -259,6 +268,14 @@ uint64_t smt_work(Smt *smt) {
                                             : (uint64_t)Z3_stats_get_double_value(z3, stats, i);
   Z3_stats_dec_ref(z3, stats);
   return work;
+}
+
+void smt_count_work(Smt *smt) {
+  uint64_t work = work_so_far(smt);
+  smt->counted_at = seconds_now();
+  if (work <= smt->counted_work) return;
+  *smt->counts.work += work - smt->counted_work;
+  smt->counted_work = work;
 }
 
 void smt_version(char *text, size_t size) {

@@ -1,48 +1,57 @@
 #include "solve/assignment.h"
 
 #include "logic/rewrite.h"
+#include "solve/oracle.h"
 
-enum { FIRST_BATCH = 12, LARGEST_BATCH = 4096 };
+#include <assert.h>
 
 void assignment_shrink(Assignment *a, uint32_t count) {
+  assert(count <= a->alive.len);
   if (count == a->alive.len) return;
   a->alive.len = count;
   a->version++;
   a->status = OPEN;
 }
 
-void assignment_open(Worker *w, uint32_t kvar) {
-  Assignment *a = &w->solver->assignments[kvar];
-  const bool *disabled = w->solver->disabled;
-  if (!a->listed) {
-    size_t total = 0;
-    vec_each (group, &a->groups) total += group->count;
-    vec_reserve(&w->arena, &a->alive, total);
-    for (uint32_t g = 0; g < a->groups.len; g++)
-      for (uint32_t i = 0; i < a->groups.at[g].count; i++)
-        a->alive.at[a->alive.len++] = (Instance){g, i};
-    a->needs = arena_array(&w->arena, atomic_uchar, total + 1);
-    a->listed = true;
-    a->version++;
-  }
-  if (!disabled) return;
+static void list_instances(Worker *w, Assignment *a) {
+  size_t total = 0;
+  vec_each (group, &a->groups) total += group->count;
+  vec_reserve(&w->arena, &a->alive, total);
+  for (uint32_t group = 0; group < a->groups.len; group++)
+    for (uint32_t number = 0; number < a->groups.at[group].count; number++)
+      a->alive.at[a->alive.len++] = (Instance){group, number};
+  a->needs = arena_array(&w->arena, atomic_uchar, total + 1);
+  a->listed = true;
+  a->version++;
+}
+
+// No clause has refuted these, so what is left may still be contradictory, or may no longer be.
+static void drop_disabled(Assignment *a, const bool *disabled) {
   uint32_t kept = 0;
-  vec_each (instance, &a->alive)
+  vec_each (instance, &a->alive) {
     if (!disabled[a->groups.at[instance->group].qualifier]) a->alive.at[kept++] = *instance;
-  Status status = a->status == CONTRADICTORY && kept < a->alive.len ? UNTESTED : a->status;
+  }
+  Status status = a->status;
+  if (status == CONTRADICTORY && kept < a->alive.len) status = UNTESTED;
   assignment_shrink(a, kept);
   a->status = status;
 }
 
+void assignment_open(Worker *w, uint32_t kvar) {
+  Assignment *a = &w->solver->assignments[kvar];
+  if (!a->listed) list_instances(w, a);
+  if (w->solver->disabled) drop_disabled(a, w->solver->disabled);
+}
+
 Term assignment_template(Worker *w, const InstanceGroup *group) {
   Term template = map_get(&w->templates, group->template);
-  if (!template)
-    map_put(&w->arena, &w->templates, group->template,
-            template = elim_import(&w->elim, group->template));
+  if (template) return template;
+  template = elim_import(&w->elim, group->template);
+  map_put(&w->arena, &w->templates, group->template, template);
   return template;
 }
 
-static Term instance_term(Worker *w, const Assignment *a, Instance instance, const Term *actuals) {
+Term assignment_instance(Worker *w, const Assignment *a, Instance instance, const Term *actuals) {
   const InstanceGroup *group = &a->groups.at[instance.group];
   Term chosen[MOST_QUALIFIER_PARAMETERS];
   instance_choices(group, instance.number, chosen);
@@ -54,40 +63,51 @@ static bool comes_before(Instance a, Instance b) {
   return key_pair(a.group, a.number) < key_pair(b.group, b.number);
 }
 
-Ids assignment_expand(Worker *w, Term application) {
-  TermNode node = term_node(&w->terms, application);
-  const Assignment *a = &w->solver->assignments[node.value];
+static Expansion *expansion_of(Worker *w, Term application) {
   if (!worker_notes(w, application)->expansion) {
     vec_push(&w->arena, &w->expansions, (Expansion){0});
     worker_notes(w, application)->expansion = w->expansions.len;
   }
-  Expansion *x = &w->expansions.at[worker_notes(w, application)->expansion - 1];
-  if (x->version == a->version) return x->terms;
-  // Mostly the instances are a subset of the last ones, whose terms are then reused in place.
-  uint32_t old = 0, old_count = x->terms.len;
+  return &w->expansions.at[worker_notes(w, application)->expansion - 1];
+}
+
+// Mostly the alive instances are a subset of the last ones. Both lists are in the same order, so
+// one pass finds the terms that can be reused, and moves them down in place.
+static void refresh(Worker *w, Expansion *x, const Assignment *a, const Term *actuals) {
+  uint32_t old_count = x->terms.len;
   vec_reserve(&w->arena, &x->instances, a->alive.len);
   vec_reserve(&w->arena, &x->terms, a->alive.len);
+  uint32_t old = 0;
   for (uint32_t i = 0; i < a->alive.len; i++) {
     Instance instance = a->alive.at[i];
-    while (old < old_count && (old < i || comes_before(x->instances.at[old], instance))) old++;
-    bool known = old < old_count && !comes_before(instance, x->instances.at[old]);
-    x->terms.at[i] = known ? x->terms.at[old] : instance_term(w, a, instance, node.args);
+    if (old < i) old = i; // the entries before i have been overwritten
+    while (old < old_count && comes_before(x->instances.at[old], instance)) old++;
+    bool is_known = old < old_count && !comes_before(instance, x->instances.at[old]);
+    x->terms.at[i] = is_known ? x->terms.at[old] : assignment_instance(w, a, instance, actuals);
     x->instances.at[i] = instance;
   }
   x->instances.len = x->terms.len = a->alive.len;
   x->version = a->version;
-  return x->terms;
+}
+
+Ids assignment_expand(Worker *w, Term application) {
+  TermNode node = term_node(&w->terms, application);
+  assert(node.op == OP_KVAR && node.arity == w->solver->plan.parameters[node.value].len);
+  const Assignment *a = &w->solver->assignments[node.value];
+  Expansion *expansion = expansion_of(w, application);
+  if (expansion->version != a->version) refresh(w, expansion, a, node.args);
+  return expansion->terms;
 }
 
 Term assignment_solution(Worker *w, Term application) {
   if (w->solver->assignments[term_node(&w->terms, application).value].status == CONTRADICTORY)
     return TERM_FALSE;
   Ids instances = assignment_expand(w, application);
-  w->scratch.len = 0;
-  map_clear(&w->marks);
+  w->found.len = 0;
+  map_clear(&w->memo);
   vec_each (instance, &instances)
-    term_conjuncts(&w->terms, *instance, &w->arena, &w->marks, &w->scratch);
-  return term_make(&w->terms, OP_AND, SORT_BOOL, 0, w->scratch.at, w->scratch.len);
+    term_conjuncts(&w->terms, *instance, &w->arena, &w->memo, &w->found);
+  return term_make(&w->terms, OP_AND, SORT_BOOL, 0, w->found.at, w->found.len);
 }
 
 Term assignment_identity(Worker *w, uint32_t kvar) {
@@ -97,31 +117,9 @@ Term assignment_identity(Worker *w, uint32_t kvar) {
   return term_from_stack(&w->terms, OP_KVAR, SORT_BOOL, kvar, mark);
 }
 
-// A few instances usually show a contradiction, which spares building thousands at every use.
-static bool find_witness(Worker *w, uint32_t kvar) {
-  Assignment *a = &w->solver->assignments[kvar];
-  const Term *actuals = term_node(&w->terms, assignment_identity(w, kvar)).args;
-  uint32_t added = 0;
-  bool found = false;
-  search_reset(w->search);
-  for (uint32_t batch = FIRST_BATCH; !found && added < a->alive.len && batch <= LARGEST_BATCH;
-       batch *= 2) {
-    for (; added < batch && added < a->alive.len; added++)
-      search_add(w->search, instance_term(w, a, a->alive.at[added], actuals));
-    found = search_solve(w->search, TERM_TRUE) == SEARCH_NO_MODEL;
-  }
-  if (!found) return false;
-  search_close_core(w->search);
-  a->witness = (Ids){0};
-  for (uint32_t i = 0; i < added; i++)
-    if (search_used(w->search, instance_term(w, a, a->alive.at[i], actuals)))
-      vec_push(&w->arena, &a->witness, a->groups.at[a->alive.at[i].group].qualifier);
-  return true;
-}
-
 bool assignment_is_false(Worker *w, uint32_t kvar) {
   Assignment *a = &w->solver->assignments[kvar];
   if (a->status == UNTESTED && a->alive.len)
-    a->status = w->solver->plan.options.search && find_witness(w, kvar) ? CONTRADICTORY : OPEN;
+    a->status = w->solver->oracle->finds_contradiction(w, kvar) ? CONTRADICTORY : OPEN;
   return a->status == CONTRADICTORY;
 }

@@ -18,6 +18,9 @@ Term assignment_solution(Worker *w, Term application);
 // The template of a group, as a term of the worker.
 Term assignment_template(Worker *w, const InstanceGroup *group);
 
+// One instance, for these actuals of the kvar's parameters.
+Term assignment_instance(Worker *w, const Assignment *a, Instance instance, const Term *actuals);
+
 // The term that a choice stands for, given the actuals of the kvar's parameters.
 static inline Term assignment_choice(Worker *w, const Term *actuals, uint32_t choice) {
   return choice & CONSTANT_CHOICE ? elim_import(&w->elim, choice & ~CONSTANT_CHOICE)

@@ -1,7 +1,7 @@
 // What a person needs to know about a failing goal: which facts bear on it, values that break it,
 // and which cut kvars might have lost the information that it needs.
 #include "solve/query.h"
-#include "solve/sat.h"
+#include "solve/verdict.h"
 
 enum { MOST_FACTS = 12, MOST_VALUES = 16 };
 
@@ -82,17 +82,16 @@ static void find_relevant(Relevant *r, Failure *failure) {
 }
 
 bool explain(Worker *w, Failure *failure) {
-  Env env = w->solver->plan.problem->clauses.at[failure->clause].env;
   const Logic *logic = &w->solver->plan.problem->logic;
   Relevant relevant = {.w = w};
   find_relevant(&relevant, failure);
-  query_gather(w, env, false);
+  query_gather(w, failure->clause, GATHER_UNTIL_FALSE);
   query_open(w);
-  SmtAnswer answer = query_check(w, term_not(&w->terms, elim_head(&w->elim, failure->clause)));
+  SmtAnswer answer = query_check(w, term_not(&w->terms, query_head(w, failure->clause)));
   for (uint32_t i = 0; answer == SMT_SAT && i < relevant.variables.len && i < MOST_VALUES; i++) {
     Term variable = relevant.variables.at[i];
     if (sort_is_function(&logic->sorts, logic_declaration_of(logic, variable)->sort)) continue;
-    const char *value = smt_model_value(w->smt, elim_variable(&w->elim, env, variable));
+    const char *value = smt_model_value(w->smt, query_variable(w, failure->clause, variable));
     vec_push(&w->arena, &failure->values, (VariableValue){variable, value});
   }
   query_close(w);

@@ -3,7 +3,9 @@
 // Each proof says which qualifiers it used, and the rest go at once. Fewer qualifiers give a subset
 // of the instances that held before, so a trial starts from the last fixpoint that verified. A
 // qualifier that cannot go from a set cannot go from any subset, so each is tried once.
-#include "solve/sat.h"
+#include "solve/decide.h"
+#include "solve/fixpoint.h"
+#include "solve/trial.h"
 
 #include <string.h>
 
@@ -36,7 +38,6 @@ static void restore(Minimizer *m) {
     a->alive.len = saved->alive.len;
     a->status = saved->status;
     a->witness = saved->witness;
-    for (uint32_t i = 0; i <= a->alive.len; i++) atomic_store(&a->needs[i], UNNEEDED);
   }
 }
 
@@ -58,9 +59,8 @@ static void keep_only_used(Minimizer *m) {
 
 static bool verifies(Minimizer *m) {
   restore(m);
-  sat_fixpoint(m->solver);
-  if (!sat_open_goals(m->solver)) return false;
-  sat_confirm(m->solver);
+  fixpoint_solve(m->solver);
+  if (!trial_verifies(m->solver)) return false;
   save(m);
   keep_only_used(m);
   return true;
@@ -75,11 +75,11 @@ static uint32_t next_to_try(const Minimizer *m, const bool *necessary) {
   return best;
 }
 
-static void confirm_afresh(const Solver *solver, Solver *fresh, Options options) {
+static void confirm_afresh(const Solver *solver, Solver *fresh) {
   Result result = {0};
-  solver_init(fresh, solver->plan.problem, solver->arena, options);
+  solver_init(fresh, solver->plan.problem, solver->arena, solver->plan.options, solver->counts);
   fresh->disabled = solver->disabled;
-  sat(fresh, &result);
+  decide(fresh, &result);
   if (result.verdict != VERDICT_SAFE)
     guard_give_up(solver->arena->guard, "%s",
                   result.reason ? result.reason : "the minimal set did not verify on its own");
@@ -89,9 +89,9 @@ void minimize(Solver *solver, Solver *fresh, Result *result) {
   uint32_t count = solver->plan.problem->qualifiers.len;
   Minimizer m = {solver, arena_array(solver->arena, Assignment, solver->plan.deps.kvar_count),
                  arena_array(solver->arena, uint32_t, count)};
+  solver_settle_cuts(solver);
   bool *necessary = arena_array(solver->arena, bool, count);
   solver->disabled = arena_array(solver->arena, bool, count);
-  solver->trial = true;
   save(&m);
   verifies(&m);
   for (uint32_t q; (q = next_to_try(&m, necessary)) < count;) {
@@ -99,7 +99,7 @@ void minimize(Solver *solver, Solver *fresh, Result *result) {
     necessary[q] = !verifies(&m);
     solver->disabled[q] = !necessary[q];
   }
-  confirm_afresh(solver, fresh, solver->plan.options);
+  confirm_afresh(solver, fresh);
   for (uint32_t q = 0; q < count; q++)
     if (necessary[q]) vec_push(solver->arena, &result->needed, q);
   result->minimized = true;

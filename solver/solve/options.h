@@ -15,10 +15,14 @@
   X(cut, "cut", "first|degree|dfs|random|exact", CUT_FIRST, "which kvar of a cycle to cut")        \
   X(seed, "seed", "N", 1, "of --cut random")                                                       \
   X(declared_cuts, "declared-cuts", "off|on|auto", AUTO, "cut the kvars that the file marks")      \
-  X(nonlinear_cuts, "nonlinear-cuts", "off|on|auto", AUTO,                                         \
-    "cut the kvars that one clause assumes twice")                                                 \
+  X(nonlinear_cuts, "nonlinear-cuts", "off|on|auto|file", AUTO,                                    \
+    "cut the kvars that one clause assumes twice; file is as the file says")                      \
   X(elim_depth, "elim-depth", "N", 0, "cut a kvar whose solution nests more kvars; 0 for no bound") \
   X(elim_size, "elim-size", "N", 0, "cut a kvar whose solution has more nodes; 0 for no bound")    \
+  X(elim_budget, "elim-budget", "N", 200000,                                                       \
+    "cut kvars where one use would copy more binders; 0 for never")                                \
+  X(elimination, "elimination", "tuned|printed", ELIMINATION_TUNED,                                \
+    "unfold each use on demand, or follow the paper's figures")                                    \
   X(fixpoint, "fixpoint", "model|classical", FIXPOINT_MODEL,                                       \
     "drop instances by counter-models, or ask Z3 about each one")                                  \
   X(search, "search", "off|on", 1, "find counter-models without Z3 where possible")                \
@@ -30,8 +34,9 @@
 
 enum { MODE_AUTO, MODE_F, MODE_L };
 enum { CUT_FIRST, CUT_DEGREE, CUT_DFS, CUT_RANDOM, CUT_EXACT };
+enum { ELIMINATION_TUNED, ELIMINATION_PRINTED };
 enum { FIXPOINT_MODEL, FIXPOINT_CLASSICAL };
-enum { AUTO = 2, MOST_THREADS = 256 };
+enum { AUTO = 2, AS_FILE_SAYS = 3, MOST_THREADS = 256 };
 
 typedef struct {
 #define X(field, name, values, initial, help) uint32_t field;

@@ -1,5 +1,6 @@
 // What is decided before any query: the dependencies (deps.c), the cut set (cuts.c), the scope of
-// each kvar (scope.c) and the size of the constraint after elimination (size.c).
+// each kvar (scope.c), the uses that say nothing new (subsumed.c), and the size of the constraint
+// after elimination (size.c).
 #pragma once
 
 #include "base/graph.h"
@@ -7,6 +8,7 @@
 #include "solve/options.h"
 
 #define NO_VERTEX UINT32_MAX
+#define SIZE_LIMIT_MESSAGE "size limit: elimination builds more than %u nodes (--size-limit)"
 
 // The paper's graph has an edge from each kvar that a clause assumes to the kvar in its head, which
 // is quadratic in the depth of the tree. This one has the same paths through *readers*, the binders
@@ -31,15 +33,21 @@ typedef struct {
   Ids formals; // the parameters that can differ from the variable of that name in scope
 } Scope;
 
+// Invariants: every cycle of the dependencies has a cut kvar, and every other kvar has its scope.
+// The cut set can only grow, and only while no worker exists.
 typedef struct {
   Problem *problem;
   Arena *arena;
   Options options; // with nothing left as `auto`
   Deps deps;
-  bool *cut;
-  Scope *scopes;
-  Ids *parameters; // of the cut kvars, once plan_list_parameters has been called for them
+  bool *cut;        // by kvar
+  Scope *scopes;    // by eliminated kvar
+  Ids *parameters;  // of the cut kvars, once plan_list_parameters has been called for them
+  Map pruned_facts; // from an Env to its fact without subsumed uses, if it has any
   uint64_t vc_nodes;
+  bool is_unbounded;       // the budget does not apply
+  uint32_t explosions;     // how often elimination has passed its budget
+  uint32_t explosion_cuts; // how many kvars were cut for that
 } Plan;
 
 void plan_init(Plan *plan, Problem *problem, Arena *arena, Options options);
@@ -47,11 +55,42 @@ void plan_list_parameters(Plan *plan, uint32_t kvar);
 
 void find_dependencies(Plan *plan);
 void choose_cuts(Plan *plan);
-Scope scope(const Plan *plan, uint32_t kvar);
+Scope find_scope(const Plan *plan, uint32_t kvar);
 Env common_ancestor(const Plan *plan, Env a, Env b);
 
-// Also cuts the kvars that pass --elim-depth or --elim-size.
+void drop_subsumed_uses(Plan *plan);
 void measure_elimination(Plan *plan);
+
+// Cuts the kvars whose solutions pass --elim-depth or --elim-size, or have more nodes than their
+// entry in `bounds`, which may be NULL. An entry of 0 is no bound. Returns how many it cut.
+uint32_t cut_oversized(Plan *plan, const uint64_t *bounds);
+
+// Works out again all that depends on the cut set.
+void plan_settle(Plan *plan);
+
+// How many binders one use of a kvar may copy, or 0 for any number.
+uint64_t plan_budget(const Plan *plan);
+
+// Changes the plan after a use of this kvar has passed the budget or --size-limit. False if there
+// is nothing left to try.
+bool defuse_explosion(Plan *plan, uint32_t kvar);
+
+// Appends the binders that an eliminated kvar's solution copies, each once.
+void plan_list_copied_binders(const Plan *plan, uint32_t kvar, Arena *arena, Ids *binders);
+
+// The eliminated kvars, each after those that it depends on.
+Ids plan_elimination_order(const Plan *plan);
+
+// The fact that elimination uses for a binder.
+static inline Term plan_fact(const Plan *plan, Env env) {
+  Term pruned = map_get(&plan->pruned_facts, env);
+  return pruned ? pruned : problem_bind_at(plan->problem, env)->fact;
+}
+
+// The parameters for which a use of the kvar has actuals.
+static inline const Ids *plan_formals(const Plan *plan, uint32_t kvar) {
+  return plan->cut[kvar] ? &plan->parameters[kvar] : &plan->scopes[kvar].formals;
+}
 
 // Appends the vertices that `from` has a path to (or from, given the predecessors), itself
 // included, and marks them in `seen`. A path goes on from a vertex only if `through` is NULL or

@@ -2,103 +2,110 @@
 
 #include "logic/rewrite.h"
 #include "solve/assignment.h"
+#include "solve/paper.h"
+
+#include <assert.h>
+
+static bool ignores_kvars(const Worker *w) {
+  return w->query.gathering == GATHER_WITHOUT_KVARS;
+}
 
 static Term replace_kvar(Rewriter *r, Term term) {
   Worker *w = r->data;
   if (term_op(r->from, term) != OP_KVAR) return 0;
-  if (w->query.ignore_kvars) return TERM_TRUE;
-  if (assignment_is_false(w, (uint32_t)term_node(r->from, term).value)) return TERM_FALSE;
+  if (!query_is_open_kvar(w, term)) return ignores_kvars(w) ? TERM_TRUE : TERM_FALSE;
   Ids instances = assignment_expand(w, term);
   return term_make(r->to, OP_AND, SORT_BOOL, 0, instances.at, instances.len);
 }
 
 Term query_expand(Worker *w, Term hypothesis) {
-  return rewrite(&(Rewriter){&w->terms, &w->terms, HAS_KVAR, replace_kvar, w, &w->expanded, 0},
-                 hypothesis);
+  if (!term_has(&w->terms, hypothesis, HAS_KVAR)) return hypothesis;
+  Rewriter rewriter = {&w->terms, &w->terms, HAS_KVAR, replace_kvar, w, &w->query.expanded, 0};
+  return rewrite(&rewriter, hypothesis);
+}
+
+bool query_is_open_kvar(Worker *w, Term hypothesis) {
+  if (term_op(&w->terms, hypothesis) != OP_KVAR || ignores_kvars(w)) return false;
+  return !assignment_is_false(w, (uint32_t)term_node(&w->terms, hypothesis).value);
 }
 
 static void add_fact(Worker *w, Term fact) {
   if (query_has(w, fact)) return;
   worker_notes(w, fact)->fact_stamp = w->query.stamp;
-  w->query.absurd |= fact == TERM_FALSE;
+  if (fact == TERM_FALSE) w->query.absurd = true;
   vec_push(&w->arena, &w->query.facts, fact);
 }
 
-static void add_hypothesis(Worker *w, Term hypothesis) {
-  TermNode node = term_node(&w->terms, hypothesis);
-  if (node.op != OP_KVAR || w->query.ignore_kvars || assignment_is_false(w, (uint32_t)node.value)) {
-    add_fact(w, node.flags & HAS_KVAR ? query_expand(w, hypothesis) : hypothesis);
+static void add_facts_of(Worker *w, Term hypothesis) {
+  if (!query_is_open_kvar(w, hypothesis)) {
+    add_fact(w, query_expand(w, hypothesis));
     return;
   }
   Ids instances = assignment_expand(w, hypothesis);
   vec_each (instance, &instances) add_fact(w, *instance);
 }
 
-void query_gather(Worker *w, Env env, bool ignore_kvars) {
-  Query *q = &w->query;
-  elim(&w->elim, env);
-  *q = (Query){env, ignore_kvars, .facts = q->facts, .stamp = q->stamp + 1};
-  q->facts.len = 0;
-  map_clear(&w->expanded);
-  bool may_stop = w->solver->plan.options.fixpoint == FIXPOINT_MODEL;
-  for (; env != ENV_ROOT && !(q->absurd && may_stop); env = w->elim.nodes[env].previous) {
-    Ids hypotheses = elim_conjuncts(&w->elim, env);
-    vec_each (hypothesis, &hypotheses) add_hypothesis(w, *hypothesis);
+// Both ways of eliminating list the hypotheses from the innermost binder outward.
+static void list_unfolded_hypotheses(Worker *w, uint32_t clause) {
+  Env env = w->solver->plan.problem->clauses.at[clause].env;
+  elim_at(&w->elim, env);
+  for (; env != ENV_ROOT; env = w->elim.nodes[env].previous) {
+    Ids conjuncts = elim_conjuncts(&w->elim, env);
+    vec_each (conjunct, &conjuncts) vec_push(&w->arena, &w->query.hypotheses, *conjunct);
+  }
+}
+
+static void list_printed_hypotheses(Worker *w, uint32_t clause) {
+  map_clear(&w->memo);
+  for (const Hypothesis *h = w->solver->printed[clause].hypotheses; h; h = h->outer) {
+    Term predicate = elim_import(&w->elim, h->predicate);
+    term_conjuncts(&w->terms, predicate, &w->arena, &w->memo, &w->query.hypotheses);
+  }
+}
+
+static void start_query(Worker *w, Gathering gathering) {
+  Query *query = &w->query;
+  query->gathering = gathering;
+  query->stamp++;
+  query->absurd = false;
+  query->hypotheses.len = query->facts.len = 0;
+  query->sliced = query->loaded = query->asserted = 0;
+  map_clear(&query->expanded);
+  w->solver->counts->clause_visits++;
+  worker_count_steps(w);
+}
+
+void query_gather(Worker *w, uint32_t clause, Gathering gathering) {
+  Query *query = &w->query;
+  start_query(w, gathering);
+  if (w->solver->printed)
+    list_printed_hypotheses(w, clause);
+  else
+    list_unfolded_hypotheses(w, clause);
+  for (uint32_t i = 0; i < query->hypotheses.len; i++) {
+    add_facts_of(w, query->hypotheses.at[i]);
+    if (query->absurd && gathering != GATHER_EVERYTHING) query->hypotheses.len = i + 1;
   }
   guard_check(&w->guard);
-  q->sliced = q->facts.len;
+  query->sliced = query->facts.len;
 }
 
-static Ids variables_of(Worker *w, Term term) {
-  Ids *lists = &w->variable_lists;
-  uint32_t start = worker_notes(w, term)->variables;
-  if (!start) {
-    start = worker_notes(w, term)->variables = lists->len;
-    vec_push(&w->arena, lists, 0);
-    map_clear(&w->memo);
-    term_collect(&w->terms, term, OP_VARIABLE, HAS_VARIABLE, &w->arena, &w->memo, lists);
-    lists->at[start] = lists->len - start - 1;
-  }
-  return (Ids){lists->at + start + 1, lists->at[start], 0};
+void query_gather_goal(Worker *w, uint32_t clause, Gathering gathering) {
+  query_gather(w, clause, gathering);
+  w->goals.len = 0;
+  vec_push(&w->arena, &w->goals, query_head(w, clause));
+  assert(!term_has(&w->terms, w->goals.at[0], HAS_KVAR));
 }
 
-static Term root_of(Worker *w, Term variable) {
-  TermNotes *notes = w->notes.at;
-  if (notes[variable].variable_stamp != w->query.stamp) {
-    notes[variable].variable_stamp = w->query.stamp;
-    notes[variable].parent = variable;
-  }
-  while (notes[variable].parent != variable)
-    variable = notes[variable].parent = notes[notes[variable].parent].parent;
-  return variable;
+Term query_head(Worker *w, uint32_t clause) {
+  if (!w->solver->printed) return elim_head(&w->elim, clause);
+  assert(w->solver->printed[clause].head);
+  return elim_import(&w->elim, w->solver->printed[clause].head);
 }
 
-// Puts all the variables of a term in one class, and returns one of them, or 0.
-static Term join_variables(Worker *w, Term term) {
-  Ids variables = variables_of(w, term);
-  Term root = variables.len ? root_of(w, variables.at[0]) : 0;
-  for (uint32_t i = 1; i < variables.len; i++)
-    w->notes.at[root_of(w, variables.at[i])].parent = root;
-  return root;
-}
-
-void query_slice(Worker *w, const Ids *goals) {
-  Query *q = &w->query;
-  if (!w->solver->plan.options.slice || q->loaded) return;
-  vec_each (fact, &q->facts) join_variables(w, *fact);
-  vec_each (goal, goals) {
-    Ids variables = variables_of(w, *goal);
-    vec_each (variable, &variables) w->notes.at[root_of(w, *variable)].reached_stamp = q->stamp;
-  }
-  q->sliced = 0;
-  vec_each (fact, &q->facts) {
-    Ids variables = variables_of(w, *fact);
-    if (variables.len && w->notes.at[root_of(w, variables.at[0])].reached_stamp != q->stamp)
-      continue;
-    Term reached = *fact;
-    *fact = q->facts.at[q->sliced];
-    q->facts.at[q->sliced++] = reached;
-  }
+Term query_variable(Worker *w, uint32_t clause, Term variable) {
+  if (w->solver->printed) return elim_import(&w->elim, variable);
+  return elim_variable(&w->elim, w->solver->plan.problem->clauses.at[clause].env, variable);
 }
 
 static void load(Worker *w, uint32_t count) {

@@ -14,7 +14,8 @@
   X(vc_nodes)            /* the size, as a tree, of the constraint after elimination */            \
   X(goals)               /* clauses whose head is not a kvar */                                    \
   X(clause_visits)       /* to weaken a kvar, or to check a proof */                               \
-  X(search_steps)        /* the work of the search for counter-models */
+  X(search_steps)        /* the work of the search for counter-models */                           \
+  X(explosion_cuts)      /* kvars that were cut because their elimination exploded */
 
 #define PHASES(X)                                                                                  \
   X(parse)     /* reading and sort inference */                                                    \
@@ -26,14 +27,16 @@
   X(total)
 // clang-format on
 
+// Workers add to the counts as they go, and another thread may read them, or the seconds,
+// meanwhile.
 typedef struct {
-#define X(name) uint64_t name;
+#define X(name) _Atomic uint64_t name;
   COUNTS(X)
 #undef X
 } Counts;
 
 typedef struct {
-#define X(name) double name;
+#define X(name) _Atomic double name;
   PHASES(X)
 #undef X
 } Seconds;
@@ -61,10 +64,14 @@ typedef struct {
   VEC(Failure) failures; // by ascending id, one for each label
   Counts counts;
   Seconds seconds;
-  double *phase, phase_start; // the running one, if any
+  _Atomic double *_Atomic phase; // the running one, if any
+  _Atomic double phase_start;
   bool minimized;
   Ids needed; // qualifiers
 } Result;
 
 // Ends the running phase, and starts this one unless it is NULL.
-void result_phase(Result *result, double *phase);
+void result_phase(Result *result, _Atomic double *phase);
+
+// The seconds of a phase or of the total, with those that the running phase has taken so far.
+double result_seconds(const Result *result, const _Atomic double *phase);

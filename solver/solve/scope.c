@@ -1,5 +1,6 @@
-// The paper's `scope`: the binders that enclose every occurrence of a kvar. A binder whose own fact
-// mentions the kvar is not among them.
+// The scope of a kvar: the binders that enclose every occurrence of it. A binder whose own fact
+// mentions the kvar is not among them. This is what the paper's `scope` finds, without a walk over
+// the whole constraint.
 #include "solve/plan.h"
 
 Env common_ancestor(const Plan *plan, Env a, Env b) {
@@ -13,7 +14,7 @@ static void add_substituted(const Plan *plan, uint32_t kvar, Term application, I
     if (!ids_contain(formals, node.args[i])) vec_push(plan->arena, formals, node.args[i]);
 }
 
-Scope scope(const Plan *plan, uint32_t kvar) {
+Scope find_scope(const Plan *plan, uint32_t kvar) {
   const Problem *problem = plan->problem;
   const Deps *deps = &plan->deps;
   Scope result = {.env = ENV_ROOT};

@@ -27,11 +27,20 @@ static void start(Worker *w) {
   const Logic *logic = &plan->problem->logic;
   terms_init(&w->terms, &w->arena);
   elim_init(&w->elim, plan, &w->arena, &w->terms);
+  w->elim.budget = plan_budget(plan);
   Term length = elim_import(&w->elim, logic->length_template);
   w->search = search_new(&w->arena, logic, &w->terms, length);
   w->seen = arena_array(&w->arena, bool, plan->deps.vertex_count);
-  vec_extend(&w->arena, &w->variable_lists, 1);
-  w->smt = smt_new(&w->arena, logic, &w->terms, length, plan->options.smt_limit);
+  vec_extend(&w->arena, &w->query.variable_lists, 1);
+  Counts *counts = w->solver->counts;
+  SmtCounts smt_counts = {&counts->smt_queries, &counts->smt_work};
+  w->smt = smt_new(&w->arena, logic, &w->terms, length, plan->options.smt_limit, smt_counts);
+}
+
+void worker_count_steps(Worker *w) {
+  uint64_t steps = search_steps(w->search);
+  w->solver->counts->search_steps += steps - w->counted_steps;
+  w->counted_steps = steps;
 }
 
 void worker_free(Worker *w) {
@@ -154,4 +163,25 @@ void run_tasks(Solver *solver, uint32_t count, const Groups *successors, Task ta
   run_shifts(solver, &s, threads);
   vec_free(solver->arena, &space);
   if (s.failed) guard_rethrow(solver->arena->guard, &s.failed->guard);
+}
+
+static const Groups *component_graph(Solver *solver, bool backward) {
+  const Deps *deps = &solver->plan.deps;
+  Groups *graph = &solver->component_graphs[backward];
+  if (graph->starts) return graph;
+  const Groups *edges = backward ? &deps->predecessors : &deps->successors;
+  Ids pairs = {0};
+  for (uint32_t vertex = 0; vertex < deps->vertex_count; vertex++) {
+    uint32_t from = deps->component_of[vertex];
+    group_each (next, edges, vertex) {
+      uint32_t to = deps->component_of[*next];
+      if (from != to) push_pair(solver->arena, &pairs, from, to);
+    }
+  }
+  *graph = groups_from_pairs(solver->arena, deps->components.count, &pairs);
+  return graph;
+}
+
+void run_on_components(Solver *solver, bool backward, Task task) {
+  run_tasks(solver, solver->plan.deps.components.count, component_graph(solver, backward), task);
 }

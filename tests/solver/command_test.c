@@ -135,3 +135,10 @@ TEST(command, a_lack_of_memory_or_threads_is_never_taken_for_unsafe) {
   }
 }
 #endif
+
+// The counts come from the thread that enforces the timeout, while the file is still being read.
+TEST(command, a_timeout_that_must_be_enforced_reports_the_time_so_far) {
+  expect_printed("mkfifo $tmp/silent; exec 3<>$tmp/silent; fusion solve - --timeout 0.1 <&3 | "
+                 "grep -c ', 0.000 s'",
+                 "0\n", "exit 1");
+}

@@ -176,7 +176,8 @@ TEST(lang_corpus, one_qualifier_lets_l_prove_the_overview) {
 }
 
 TEST(lang_corpus, f_verifies_every_family) {
-  static const char *const families[] = {"let-chain", "pipeline", "branches", "loops", "boolean"};
+  static const char *const families[] = {"let-chain", "pipeline", "branches",
+                                         "loops",     "joins",    "boolean"};
   for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
     for (int size = 1; size <= 5; size += 4) {
       char command[128], text[8192] = "";

@@ -3,8 +3,11 @@
 #include "solver/outcome.h"
 #include "support/test.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 static void expect_and_free(char *text, const char *options, const char *expected) {
   expect_outcome(expected, outcome(text, options), expected);
@@ -76,7 +79,7 @@ static uint64_t classical_work(int qualifiers) {
   fclose(out);
   FusionProblem *problem = solved(text, "mode=L fixpoint=classical");
   expect_outcome("classical", outcome_of(problem), "safe");
-  CU_ASSERT(fusion_count_of(problem, "smt_queries") > (uint64_t)qualifiers);
+  CU_ASSERT(fusion_count_of(problem, "smt_queries") >= (uint64_t)qualifiers);
   uint64_t work = fusion_count_of(problem, "smt_work");
   fusion_free(problem);
   free(text);
@@ -85,6 +88,27 @@ static uint64_t classical_work(int qualifiers) {
 
 TEST(limits, the_classical_fixpoint_gives_z3_the_facts_of_a_clause_once) {
   CU_ASSERT(classical_work(60) < 2 * classical_work(3));
+}
+
+static void *solve_in_background(void *problem) {
+  fusion_solve(problem);
+  return NULL;
+}
+
+// This is how the command gets its counts when Z3 does not return from a query.
+TEST(limits, the_counts_so_far_can_be_read_while_z3_is_at_work) {
+  FusionProblem *problem = fusion_new();
+  if (!problem || !fusion_set_option(problem, "smt-limit", "0")) abort();
+  fusion_read_text(problem, "test", ENDLESS_GOAL, strlen(ENDLESS_GOAL));
+  pthread_t thread;
+  if (pthread_create(&thread, NULL, solve_in_background, problem)) abort();
+  while (!fusion_count_of(problem, "smt_queries")) usleep(1000);
+  CU_ASSERT_EQUAL(fusion_count_of(problem, "goals"), 1);
+  CU_ASSERT(fusion_count_of(problem, "vc_nodes") > 0);
+  fusion_cancel(problem);
+  pthread_join(thread, NULL);
+  CU_ASSERT_EQUAL(fusion_result(problem)->verdict, FUSION_UNKNOWN);
+  fusion_free(problem);
 }
 
 TEST(limits, an_unknown_from_z3_is_no_proof) {

@@ -107,8 +107,8 @@ static void expect_certificate(const char *title, FusionProblem *problem) {
 
 void expect_consistent(const char *title, const char *text, const char *mode) {
   static const char *const switches[] = {"fixpoint=classical scope=off", "search=off threads=2",
-                                         "slice=off demand=off"};
-  char options[64];
+                                         "slice=off demand=off elimination=printed"};
+  char options[96];
   snprintf(options, sizeof options, "mode=%s", mode);
   FusionProblem *problem = solved(text, options);
   for (size_t i = 0; i < sizeof switches / sizeof *switches; i++) {

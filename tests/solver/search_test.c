@@ -88,7 +88,9 @@ static void compare_with_z3(void *data) {
   logic_init(&w->logic, &w->arena);
   for (int i = 0; i < VARIABLES; i++) w->variables[i] = logic_variable(&w->logic, 0, SORT_INT);
   Search *search = search_new(&w->arena, &w->logic, &w->logic.terms, 0);
-  Smt *smt = smt_new(&w->arena, &w->logic, &w->logic.terms, 0, 100000);
+  static _Atomic uint64_t queries, work;
+  SmtCounts counts = {&queries, &work};
+  Smt *smt = smt_new(&w->arena, &w->logic, &w->logic.terms, 0, 100000, counts);
   for (unsigned round = 0; round < property_rounds(300); round++) {
     Term facts[MOST_FACTS + 2];
     unsigned count = 1 + random_below(&w->seed, MOST_FACTS);

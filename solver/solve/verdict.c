@@ -1,0 +1,88 @@
+#include "solve/verdict.h"
+
+#include "solve/proof.h"
+
+#include <stdlib.h>
+
+enum { MOST_COUNTEREXAMPLES = 100 };
+
+static const Label *label_of(const Problem *problem, uint32_t clause) {
+  return &problem->labels.at[problem->clauses.at[clause].label];
+}
+
+// By the ids of their labels, and then by their numbers.
+static int compare_goals(const void *left, const void *right, void *problem) {
+  uint32_t a = *(const uint32_t *)left;
+  uint32_t b = *(const uint32_t *)right;
+  int64_t first = label_of(problem, a)->id;
+  int64_t second = label_of(problem, b)->id;
+  if (first != second) return first < second ? -1 : 1;
+  return (a > b) - (a < b);
+}
+
+static Ids unproved_goals(const Solver *solver) {
+  Ids unproved = {0};
+  vec_each (goal, &solver->goals) {
+    if (proof_status(solver, *goal) != GOAL_PROVED) vec_push(solver->arena, &unproved, *goal);
+  }
+  if (unproved.len)
+    qsort_r(unproved.at, unproved.len, sizeof *unproved.at, compare_goals, solver->plan.problem);
+  return unproved;
+}
+
+// A goal is a failure only if it has a counter-model, and Z3 gave up on nothing that it depends on.
+// The clauses of one source constraint make one failure.
+static void add_failure(Solver *solver, Result *result, uint32_t goal) {
+  const Problem *problem = solver->plan.problem;
+  if (proof_status(solver, goal) != GOAL_FAILED) return;
+  bool is_listed = result->failures.len &&
+                   label_of(problem, vec_last(&result->failures).clause) == label_of(problem, goal);
+  if (is_listed) return;
+  Failure failure = {.clause = goal};
+  bool imprecise = false;
+  explain_dependencies(solver, &failure, &imprecise);
+  if (imprecise) return;
+  vec_push(solver->arena, &result->failures, failure);
+  result->exact |= failure.exact;
+}
+
+typedef struct {
+  Result *result;
+  bool all_fail;
+} Explaining;
+
+static void explain_failures(Worker *w, void *data) {
+  Explaining *explaining = data;
+  Result *result = explaining->result;
+  for (uint32_t i = 0; i < result->failures.len && i < MOST_COUNTEREXAMPLES; i++)
+    if (!explain(w, &result->failures.at[i])) explaining->all_fail = false;
+}
+
+static const char *unknown_reason(const Solver *solver) {
+  const char *feature = solver->plan.problem->pragmas.missing_feature;
+  if (feature) return arena_format(solver->arena, "missing feature: %s", feature);
+  const char *reason = "no reason given";
+  vec_each (worker, &solver->workers) {
+    if ((*worker)->unknown_reason) reason = (*worker)->unknown_reason;
+  }
+  return arena_format(solver->arena, "Z3 gave up: %s", reason);
+}
+
+bool give_verdict(Solver *solver, Result *result) {
+  Ids unproved = unproved_goals(solver);
+  result->failures.len = 0;
+  result->exact = !unproved.len;
+  if (!unproved.len) {
+    result->verdict = VERDICT_SAFE;
+    return true;
+  }
+  vec_each (goal, &unproved) add_failure(solver, result, *goal);
+
+  // A worker of its own makes the counterexamples the same for any number of threads.
+  Explaining explaining = {result, true};
+  if (result->failures.len) worker_run(worker_new(solver), explain_failures, &explaining);
+  bool is_unsafe = result->failures.len && !solver->plan.problem->pragmas.missing_feature;
+  result->verdict = is_unsafe ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
+  if (!is_unsafe) result->reason = unknown_reason(solver);
+  return explaining.all_fail;
+}
