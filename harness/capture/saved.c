@@ -2,9 +2,12 @@
 
 #include "util/strings.h"
 
+#include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <wchar.h>
 
 // Removes each `part` from the line, and returns the new length.
 static size_t remove_all(char *line, size_t length, const char *part) {
@@ -19,6 +22,23 @@ static size_t remove_all(char *line, size_t length, const char *part) {
   }
   line[kept] = '\0';
   return kept;
+}
+
+// LiquidHaskell declares a constant for each string, such as the place of a failed match. Its name
+// spells the string, with $CODE$ for a character that cannot stand in a name.
+static const char *as_in_constant(const char *path) {
+  Text name = new_text();
+  mbstate_t state = {0};
+  while (*path) {
+    wchar_t character = (unsigned char)*path;
+    size_t length = mbrtowc(&character, path, strlen(path), &state);
+    if (isascii(character) && (isalnum(character) || strchr("_.", character)))
+      text_write(&name, path, 1);
+    else
+      text_printf(&name, "$%d$", (int)character);
+    path += length <= MB_LEN_MAX ? length : 1;
+  }
+  return text_string(&name);
 }
 
 // The solver takes its options from LiquidHaskell's Config comment, so that is no mere comment.
@@ -40,6 +60,7 @@ static Digest digest_line(Digest so_far, const char *line) {
 }
 
 Digest saved_stage(const char *saved, const char *staged, const char *copy_root) {
+  const char *root_in_constant = as_in_constant(copy_root);
   FILE *from = fopen(saved, "rbe");
   if (!from) fail("%s: %s", saved, strerror(errno));
   FILE *to = fopen(staged, "wbe");
@@ -49,6 +70,7 @@ Digest saved_stage(const char *saved, const char *staged, const char *copy_root)
   size_t capacity = 0;
   for (ssize_t length; !error && (length = getline(&line, &capacity, from)) > 0;) {
     size_t kept = remove_all(line, (size_t)length, copy_root);
+    kept = remove_all(line, kept, root_in_constant);
     digest = digest_line(digest, line);
     if (fwrite(line, 1, kept, to) != kept) error = errno;
   }

@@ -57,6 +57,14 @@ SANDBOX_TEST(capture, writes_a_corpus_that_a_sweep_reads) {
   CU_ASSERT_EQUAL(row_in("o", "my-suite/Data.Plain.fq", "F").spec, 1);
 }
 
+SANDBOX_TEST(capture, no_file_tells_where_the_copy_was) {
+  put("s/A.hs", "-- before: echo \"constant lit\\$$(pwd -P)/A.hs\" | "
+                "sed 's,/,$47$,g; s,-,$45$,g' >\"$saved\"\n");
+  put_recipe("");
+  ASSERT_EXIT(CAPTURE, 0);
+  CU_ASSERT_STRING_EQUAL(read_text("c/my-suite/A.fq"), "constant lit$A.hs\n");
+}
+
 SANDBOX_TEST(capture, another_option_in_the_config_comment_is_a_difference) {
   put("s/A.hs", "-- before: echo \"// Config {allowHO = $mode}\" >\"$saved\"\n");
   put("s/B.hs", "-- before: echo \"// made in mode $mode\" >>\"$saved\"\n");
