@@ -21,9 +21,11 @@
 #include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #define SAMPLE_SECONDS 0.02
+#define SAMPLE_CPU_SHARE 0.05
 
 enum { SOCKET = STDIN_FILENO, CHUNK = 1 << 16, CANNOT_RUN = 127 };
 enum { WATCH_OUT = FRAME_OUT, WATCH_ERR = FRAME_ERR, WATCH_SIGNALS, WATCH_SOCKET, WATCH_COUNT };
@@ -141,6 +143,15 @@ static bool out_of_memory(const Run *run) {
   return run->usage.peak_rss_kb > run->limits.memory_mb * 1024;
 }
 
+// Returns how long to wait for the next sample. A sample of several large processes walks their
+// pages, and at the usual rate that would take as much CPU time as the run itself.
+static double sample_memory(Run *run) {
+  clock_t before = clock();
+  run->usage.peak_rss_kb = tree_peak_kb(run->root, run->usage.peak_rss_kb);
+  double cost = (double)(clock() - before) / CLOCKS_PER_SEC;
+  return fmax(SAMPLE_SECONDS, cost / SAMPLE_CPU_SHARE);
+}
+
 static void watch(Run *run) {
   double deadline = run->start + run->limits.seconds, sample = run->start + SAMPLE_SECONDS;
   while (!run->over && !run->dismissed) {
@@ -151,10 +162,7 @@ static void watch(Run *run) {
     if (run->watched[WATCH_ERR].revents) forward(run, FRAME_ERR);
     run->dismissed |= run->watched[WATCH_SOCKET].revents != 0;
     double now = seconds_now();
-    if (now >= sample && !run->over) {
-      run->usage.peak_rss_kb = tree_peak_kb(run->root, run->usage.peak_rss_kb);
-      sample = now + SAMPLE_SECONDS;
-    }
+    if (now >= sample && !run->over) sample = now + sample_memory(run);
     if (out_of_memory(run)) end_as(run, END_MEMOUT, 0);
     if (flooded(run)) end_as(run, END_FLOOD, 0);
     if (now >= deadline) end_as(run, END_TIMEOUT, 0);
