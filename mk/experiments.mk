@@ -1,9 +1,10 @@
 # Experiments. Each writes to a folder under $(OUT), and resumes if that is there.
 #   CORPUS=DIR   another corpus for table, bench, ablate and spacer
 #   RUN='...'    more options for `fusion-bench run`, such as --jobs 1 or --repeat 5
+#   ABLATIONS=   the ablations to run, such as cuts or 'scope growth'
 
 BASELINE ?= reports/baseline
-ABLATIONS ?= scope cuts cut-sources bounds fixpoint slice
+ABLATIONS ?= scope cuts cut-sources bounds fixpoint slice growth
 GATED := programs twins examples
 
 PROGRAMS_BUILT := $(BUILD)/fusion $(BUILD)/fusion-bench
@@ -43,9 +44,10 @@ endef
 growth:
 	$(growth_sweep)
 
+# Growth has a corpus of its own, so it is left out when another one is given.
 ablate:
-	$(foreach name,$(ABLATIONS),$(call sweep,$(name),ablate/$(name))$(newline))
-	$(if $(CORPUS),,$(growth_sweep))
+	$(foreach name,$(filter-out growth,$(ABLATIONS)),$(call sweep,$(name),ablate/$(name))$(newline))
+	$(if $(CORPUS),,$(if $(filter growth,$(ABLATIONS)),$(growth_sweep)))
 
 GATE_OUT = $(call quoted,$(OUT))/regress/$$corpus
 gate_sweep = $(FUSION_BENCH) run configs/regress.ini --corpus corpora/$$corpus --no-report \

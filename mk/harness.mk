@@ -17,7 +17,7 @@ $(call objects,harness/report/template.c): $(wildcard reports/templates/*) confi
 $(BUILD)/test-harness: $(call objects,$(wildcard tests/harness/*.c)) $(TEST_SUPPORT) $(HARNESS_OBJECTS)
 	$(LINK) $(HARNESS_LIBS) $(CUNIT)
 
-.PHONY: chart-packages test-harness test-slurm measure-harness
+.PHONY: chart-packages test-harness test-pages test-slurm measure-harness
 chart-packages: | packages
 	$(call need,gnuplot-nox)
 
@@ -25,6 +25,11 @@ test: test-harness
 test-harness: $(BUILD)/test-harness $(BUILD)/fusion-bench | chart-packages
 	$(call need,git libxml2-utils perl-base valgrind)
 	FUSION_BUILD=$(BUILD) $<
+
+# Uses the three kinds of page in headless Chromium. CHROMIUM=PROGRAM names another browser.
+test-pages: $(BUILD)/fusion-bench $(BUILD)/fusion | chart-packages
+	$(call need,nodejs $(if $(CHROMIUM),,chromium))
+	timeout 600 node tests/pages/pages.mjs $(BUILD)
 
 # Starts a one-node Slurm on the loopback address, and stops it again.
 test-slurm: $(BUILD)/fusion-bench $(BUILD)/fusion

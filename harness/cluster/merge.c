@@ -55,6 +55,7 @@ static void add_part(Merger *merger, const Results *part) {
     push(&merger->results->rows, *row);
     copy_log(part, merger->results, row->log);
   }
+  copy_log(part, merger->results, LOCAL_REPLAY_FILE);
 }
 
 static size_t name_missing(const Results *merged) {

@@ -29,6 +29,8 @@
   X(FORMAT, "format", "text|markdown|junit", "what to print (default: text)")                      \
   X(MARKDOWN, "markdown", "FILE", "also write Markdown, for a pull request")                       \
   X(JUNIT, "junit", "FILE", "also write JUnit XML")                                                \
+  X(HTML, "html", "FILE", "also write a page, with old beside new for each file")                  \
+  X(BASELINE, "baseline", "VARIANT", "lead with what the other variants change against this one")  \
   X(COMMIT, "commit", "NAME", "the name of the entry (default: the commit of the sweep)")
 
 #define OPTION_ID(id, name, value, help) OPTION_##id,

@@ -31,22 +31,23 @@ static const Subcommand commands[] = {
      "Examples:\n"
      "  fusion-bench capture paper --from liquidhaskell --out modules\n"
      "  fusion-bench capture flux --from my-crate --out mine\n"},
-    {"report", "DIR", 1, 1, WITH(OUT), 0, command_report,
+    {"report", "DIR", 1, 1, WITH(OUT) | WITH(BASELINE), 0, command_report,
      "Write the tables, the charts and report.html from stored results",
      "Example:\n  fusion-bench report results\n"},
     {"compare", "OLD NEW", 1, 2,
-     WITH(OLD) | WITH(NEW) | WITH(CONFIG) | WITH(FORMAT) | WITH(MARKDOWN) | WITH(JUNIT), 0,
-     command_compare,
+     WITH(OLD) | WITH(NEW) | WITH(CONFIG) | WITH(FORMAT) | WITH(MARKDOWN) | WITH(JUNIT) |
+         WITH(HTML),
+     0, command_compare,
      "Name the regressions and improvements between two sweeps, or two variants of one",
      "Exits 0 without a regression, 1 with one, and 2 on bad input.\n\n"
      "Examples:\n"
      "  fusion-bench compare baseline results --junit gate.xml\n"
      "  fusion-bench compare results --old old --new new\n"},
     {"history", "DIR FILE", 2, 2, WITH(COMMIT), 0, command_history,
-     "Record the totals of a sweep in a history, which has one entry for each commit",
+     "Record the figures of a sweep in a history, which has one entry for each commit",
      "Example:\n  fusion-bench history results history.jsonl\n"},
     {"trend", "FILE", 1, 1, WITH(OUT), 0, command_trend,
-     "Print a history, and draw it as trend.svg and trend.pdf",
+     "Print a history with its steps, and write trend.html, trend.svg and trend.pdf",
      "Example:\n  fusion-bench trend history.jsonl --out charts\n"},
     {"merge", "SHARD...", 1, UINT32_MAX, WITH(OUT) | WITH(NO_REPORT), WITH(OUT), command_merge,
      "Join the shards of a sweep, and name the runs that are missing or doubled",

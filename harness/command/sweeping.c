@@ -2,11 +2,14 @@
 #include "cluster/merge.h"
 #include "cluster/slurm.h"
 #include "command/commands.h"
+#include "plan/replay.h"
 #include "process/interrupt.h"
 #include "report/report.h"
+#include "report/summary.h"
 #include "run/floor.h"
 #include "run/resume.h"
 #include "run/sweep.h"
+#include "store/baseline.h"
 #include "store/faults.h"
 #include "util/files.h"
 #include "util/number.h"
@@ -42,6 +45,7 @@ int command_run(const Arguments *arguments) {
   Plan plan = plan_make(read_config(arguments));
   lock_folder(folder);
   Tasks tasks = resume(&plan, shard, folder);
+  replay_save_local(&plan, folder);
   interrupt_catch();
   if (plan.config.floor) floor_record(&plan, folder);
   sweep_run(&plan, &tasks, folder);
@@ -50,10 +54,18 @@ int command_run(const Arguments *arguments) {
   return conclude(&results, arguments);
 }
 
+static void name_baseline(Results *results, const char *name) {
+  Summary summary = summary_of(results);
+  baseline_check(&summary.variants, name, "--baseline");
+  json_set_text(results->sweep, BASELINE_KEY, name);
+}
+
 int command_report(const Arguments *arguments) {
   Results results = results_read_some(arguments->operands.at[0]);
   if (results.torn_line)
     notice("%s:%u: the row is cut off, and is left out", results.path, results.torn_line);
+  const char *baseline = option_value(arguments, OPTION_BASELINE);
+  if (baseline) name_baseline(&results, baseline);
   if (option_value(arguments, OPTION_OUT))
     make_folder(results.folder = option_value(arguments, OPTION_OUT));
   report_write(&results);

@@ -1,7 +1,9 @@
 // The commands that track regressions.
 #include "command/commands.h"
+#include "gate/comparison_page.h"
 #include "gate/findings.h"
 #include "gate/history.h"
+#include "gate/trend.h"
 #include "plan/config.h"
 #include "store/completeness.h"
 #include "util/files.h"
@@ -56,6 +58,8 @@ int command_compare(const Arguments *arguments) {
     if (path) write_file(path, &out);
     if (i == printed) fputs(text_string(&out), stdout);
   }
+  const char *page = option_value(arguments, OPTION_HTML);
+  if (page) comparison_page_write(&comparison, page);
   return findings_count(&comparison, true) > 0;
 }
 
@@ -70,6 +74,6 @@ int command_history(const Arguments *arguments) {
 
 int command_trend(const Arguments *arguments) {
   const char *path = arguments->operands.at[0], *folder = option_value(arguments, OPTION_OUT);
-  history_trend(path, folder ? folder : path_folder(path));
+  trend_write(path, folder ? folder : path_folder(path));
   return 0;
 }

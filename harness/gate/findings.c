@@ -1,6 +1,5 @@
 #include "gate/findings.h"
 
-#include "report/table.h"
 #include "util/escape.h"
 #include "util/strings.h"
 
@@ -18,7 +17,7 @@ static void add_lines(Table *table, const Subject *subject, bool regressions) {
   }
 }
 
-static Table findings_table(const Comparison *comparison, bool regressions) {
+Table findings_table(const Comparison *comparison, bool regressions, uint32_t most_lines) {
   Table table = {.title = regressions ? "Regressions" : "Improvements"};
   const char *const labels[] = {"What", "File", "Variant", "Change"};
   for (size_t i = 0; i < COUNT_OF(labels); i++) table_text_column(&table, labels[i]);
@@ -26,14 +25,18 @@ static Table findings_table(const Comparison *comparison, bool regressions) {
     add_lines(&table, &track->all, regressions);
     vec_each (subject, &track->files) add_lines(&table, subject, regressions);
   }
+  if (table.lines.len > most_lines) {
+    push(&table.notes, format("And %u more.", table.lines.len - most_lines));
+    table.lines.len = most_lines;
+  }
   return table;
 }
 
 size_t findings_count(const Comparison *comparison, bool regressions) {
-  return findings_table(comparison, regressions).lines.len;
+  return findings_table(comparison, regressions, UINT32_MAX).lines.len;
 }
 
-static const char *headline(const Comparison *comparison) {
+const char *findings_headline(const Comparison *comparison) {
   size_t compared = 0, added = 0, regressions = findings_count(comparison, true);
   vec_each (track, &comparison->tracks) {
     vec_each (subject, &track->files) *(subject->old ? &compared : &added) += 1;
@@ -46,21 +49,17 @@ static const char *headline(const Comparison *comparison) {
 
 void findings_write_text(Text *out, const Comparison *comparison) {
   for (int regressions = 0; regressions <= 1; regressions++) {
-    Table table = findings_table(comparison, regressions);
+    Table table = findings_table(comparison, regressions, UINT32_MAX);
     if (table.lines.len) table_write_text(out, &table);
   }
   vec_each (note, &comparison->notes) text_printf(out, "Note: %s\n", one_line(*note));
-  text_printf(out, "%s\n", headline(comparison));
+  text_printf(out, "%s\n", findings_headline(comparison));
 }
 
 void findings_write_markdown(Text *out, const Comparison *comparison) {
-  text_printf(out, "## %s\n\n", headline(comparison));
+  text_printf(out, "## %s\n\n", findings_headline(comparison));
   for (int regressions = 1; regressions >= 0; regressions--) {
-    Table table = findings_table(comparison, regressions);
-    if (table.lines.len > MOST_MARKDOWN_LINES) {
-      push(&table.notes, format("And %u more.", table.lines.len - MOST_MARKDOWN_LINES));
-      table.lines.len = MOST_MARKDOWN_LINES;
-    }
+    Table table = findings_table(comparison, regressions, MOST_MARKDOWN_LINES);
     if (table.lines.len) table_write_markdown(out, &table);
   }
   vec_each (note, &comparison->notes) text_printf(out, "- %s\n", escape_markdown(*note));

@@ -1,7 +1,5 @@
 #include "gate/history.h"
 
-#include "report/curves.h"
-#include "report/table.h"
 #include "report/tally.h"
 #include "store/machine.h"
 #include "util/files.h"
@@ -10,33 +8,50 @@
 
 #include <stdio.h>
 
-enum { SHORT_COMMIT = 8 };
-
-typedef VEC(json_t *) Entries;
-
-// What an entry holds for each variant, besides counts of outcomes, and what the trend shows.
-static const struct {
-  const char *key, *title, *axis;
-} measures[] = {
-    {"safe", "Proofs", "Files found safe"},
-    {"wall_s", "Time", "Wall time (s)"},
-    {"smt_queries", "SMT queries", "Queries"},
-    {"smt_work", "SMT work", "Z3 resource count"},
-    {"vc_nodes", "Constraint size", "VC nodes"},
-    {"qualifiers_needed", "Qualifiers needed", "Qualifiers"},
+const Measure history_measures[MEASURE_COUNT] = {
+    [MEASURE_UNANSWERED] = {"unanswered", "No answer", "Files", MEASURE_OF_FILES},
+    {"safe", "Proofs", "Files found safe", MEASURE_OF_FILES},
+    {"wall_s", "Time", "Wall time (s)", MEASURE_OF_TIME},
+    {"smt_queries", "SMT queries", "Queries", MEASURE_OF_WORK},
+    {"smt_work", "SMT work", "Z3 resource count", MEASURE_OF_WORK},
+    {"search_steps", "Search steps", "Steps", MEASURE_OF_WORK},
+    {"vc_nodes", "VC nodes", "VC nodes", MEASURE_OF_WORK},
+    {"qualifiers_needed", "Qualifiers", "Qualifiers needed", MEASURE_OF_WORK},
 };
 
-static Entries read_entries(const char *path) {
-  Entries entries = {0};
+// A history as it is stored: `lines` has the text of each entry.
+typedef struct {
+  Entries entries;
+  Words lines;
+} Stored;
+
+static Stored read_stored(const char *path) {
+  Stored stored = {0};
   Words lines = split(read_text(path), '\n');
   for (uint32_t i = 0; i < lines.len; i++) {
     if (!*trimmed(lines.at[i])) continue;
     json_t *entry = stored_object(lines.at[i], path, i + 1);
     if (!*json_text(entry, "commit") || !json_is_object(json_object_get(entry, "variants")))
       fail("%s:%u: an entry of a history needs a commit and variants", path, i + 1);
-    push(&entries, entry);
+    push(&stored.entries, entry);
+    push(&stored.lines, lines.at[i]);
   }
-  return entries;
+  return stored;
+}
+
+Entries history_read(const char *path) {
+  return read_stored(path).entries;
+}
+
+// Adds the sums of time and work over the files with an answer.
+static void add_sums(json_t *figures, const Summary *summary, const Suite *files,
+                     uint32_t variant) {
+  for (size_t i = 0; i < MEASURE_COUNT; i++) {
+    const Measure *measure = &history_measures[i];
+    if (measure->kind == MEASURE_OF_FILES) continue;
+    double sum = tally_total(summary, files, variant, column_named(measure->key)->field).sum;
+    if (!isnan(sum)) json_object_set(figures, measure->key, json_real(sum));
+  }
 }
 
 static json_t *totals_of(const Summary *summary, uint32_t variant) {
@@ -45,127 +60,60 @@ static json_t *totals_of(const Summary *summary, uint32_t variant) {
       json_pack("{si si si si si}", "files", (int)summary->files.len, "safe",
                 (int)outcomes.by_status[STATUS_SAFE], "false_alarms", (int)outcomes.false_alarms,
                 "wrong", (int)outcomes.wrong, "unanswered", (int)outcomes.unanswered);
-  for (size_t i = 0; i < COUNT_OF(measures); i++) {
-    const Column *column = column_named(measures[i].key);
-    double sum = column ? tally_total(summary, &summary->all, variant, column->field).sum : NAN;
-    if (!isnan(sum)) json_object_set(totals, measures[i].key, json_real(sum));
-  }
+  add_sums(totals, summary, &summary->all, variant);
   return totals;
 }
 
-void history_record(const char *path, const Results *results, const char *commit) {
-  if (!commit) commit = json_text(results->sweep, "commit");
-  if (!*commit) fail("%s: the sweep recorded no commit; give one with --commit", results->folder);
+static json_t *case_of(const Summary *summary, uint32_t file, uint32_t variant) {
+  const Row *row = summary_row(summary, file, variant);
+  const json_t *digests = json_object_get(summary->results->sweep, "files");
+  json_t *figures = json_object();
+  json_set_text(figures, "suite", summary->files.at[file]->suite);
+  json_set_text(figures, "file", row->file);
+  json_set_text(figures, "variant", row->variant);
+  json_object_set(figures, "digest", json_object_get(digests, row->file));
+  if (*row->input) json_set_text(figures, "input", row->input);
+  json_object_set(figures, "safe", json_integer(row->status == STATUS_SAFE));
+  json_object_set(figures, "unanswered", json_integer(!row_answered(row)));
+  Suite alone = {0};
+  push(&alone.files, file);
+  add_sums(figures, summary, &alone, variant);
+  return figures;
+}
+
+static json_t *entry_of(const Results *results, const char *commit) {
   Summary summary = summary_of(results);
   json_t *variants = json_object();
   for (uint32_t v = 0; v < summary.variants.len; v++)
     json_object_set(variants, summary.variants.at[v], totals_of(&summary, v));
-  json_t *entry =
-      json_pack("{si ss ss ss ss sO}", "format", FORMAT_VERSION, "commit", one_line(commit), "date",
-                json_text(results->sweep, "date"), "z3", json_text(results->sweep, "z3"), "machine",
-                machines_text(json_object_get(results->sweep, "machines")), "variants", variants);
+  json_t *cases = json_array();
+  vec_each (file, &summary.all.files) {
+    for (uint32_t v = 0; v < summary.variants.len; v++)
+      if (summary_cell(&summary, *file, v)) json_array_append(cases, case_of(&summary, *file, v));
+  }
+  const json_t *sweep = results->sweep;
+  return json_pack("{si ss ss ss ss sO sO}", "format", FORMAT_VERSION, "commit", commit, "date",
+                   json_text(sweep, "date"), "z3", json_text(sweep, "z3"), "machine",
+                   machines_text(json_object_get(sweep, "machines")), "variants", variants,
+                   CASES_KEY, cases);
+}
+
+void history_record(const char *path, const Results *results, const char *commit) {
+  commit = one_line(commit ? commit : json_text(results->sweep, "commit"));
+  if (!*commit) fail("%s: the sweep recorded no commit; give one with --commit", results->folder);
+  const char *line = json_dumps(entry_of(results, commit), JSON_REAL_PRECISION(15));
 
   make_folder(path_folder(path));
-  Entries entries = is_file(path) ? read_entries(path) : (Entries){0};
+  Stored stored = is_file(path) ? read_stored(path) : (Stored){0};
   uint32_t place = 0;
-  while (place < entries.len &&
-         !same(json_text(entries.at[place], "commit"), json_text(entry, "commit")))
+  while (place < stored.entries.len && !same(json_text(stored.entries.at[place], "commit"), commit))
     place++;
-  bool replaces = place < entries.len;
-  vec_extend(pool, &entries, place + 1);
-  entries.at[place] = entry;
+  bool replaces = place < stored.entries.len;
+  vec_extend(pool, &stored.lines, place + 1);
+  stored.lines.at[place] = line;
   Text out = new_text();
-  vec_each (each, &entries) text_printf(&out, "%s\n", json_dumps(*each, JSON_REAL_PRECISION(15)));
+  vec_each (each, &stored.lines) text_printf(&out, "%s\n", *each);
   write_file_durably(path, &out);
-  printf("%s the entry for %s; %s now has %s\n", replaces ? "Replaced" : "Added", one_line(commit),
-         one_line(path), counted(entries.len, "commit"));
-}
-
-static double total_in(const json_t *entry, const char *variant, const char *key) {
-  const json_t *value =
-      json_object_get(json_object_get(json_object_get(entry, "variants"), variant), key);
-  return json_is_number(value) ? json_number_value(value) : NAN;
-}
-
-// A star marks a commit whose machine or Z3 is not that of the one before.
-static Words commit_labels(const Entries *entries) {
-  Words labels = {0};
-  for (uint32_t i = 0; i < entries->len; i++) {
-    const json_t *entry = entries->at[i], *before = entries->at[i ? i - 1 : 0];
-    bool moved = !json_agree(entry, before, "z3") || !json_agree(entry, before, "machine");
-    const char *commit = json_text(entry, "commit");
-    size_t digits = strspn(commit, "0123456789abcdef");
-    if (digits > SHORT_COMMIT) commit = format("%.*s%s", SHORT_COMMIT, commit, commit + digits);
-    push(&labels, format("%s%s", shortened(commit, 14), moved ? "*" : ""));
-  }
-  return labels;
-}
-
-static void print_trend(const Entries *entries, const Words *labels, const Words *variants) {
-  Table table = {.title = "History"};
-  table_text_column(&table, "Commit");
-  table_text_column(&table, "Variant");
-  table_column(&table, "", "No answer");
-  for (size_t i = 0; i < COUNT_OF(measures); i++) table_column(&table, "", measures[i].title);
-  for (uint32_t e = 0; e < entries->len; e++) {
-    vec_each (variant, variants) {
-      table_line(&table, false);
-      table_cell(&table, labels->at[e]);
-      table_cell(&table, *variant);
-      table_cell(&table, show_count(total_in(entries->at[e], *variant, "unanswered")));
-      for (size_t i = 0; i < COUNT_OF(measures); i++)
-        table_cell(&table, (same(measures[i].key, "wall_s") ? show_real : show_count)(
-                               total_in(entries->at[e], *variant, measures[i].key)));
-    }
-  }
-  push(&table.notes, "Totals over the files with an answer; time in seconds. * another machine or "
-                     "Z3 than the commit before.");
-  Text out = new_text();
-  table_write_text(&out, &table);
-  fputs(text_string(&out), stdout);
-}
-
-static Panel trend_panel(const Entries *entries, const Words *labels, const Words *variants,
-                         size_t measure) {
-  Panel panel = {.title = measures[measure].title,
-                 .x_label = "Commit (*: other machine or Z3)",
-                 .y_label = measures[measure].axis,
-                 .x_names = *labels};
-  vec_each (variant, variants) {
-    Curve curve = {0};
-    for (uint32_t e = 0; e < entries->len; e++) {
-      double value = total_in(entries->at[e], *variant, measures[measure].key);
-      if (!isnan(value)) push(&curve, (Point){e, value});
-      if (same(measures[measure].key, "wall_s") &&
-          total_in(entries->at[e], *variant, "unanswered") > 0)
-        push(&curve, (Point){e, NAN});
-    }
-    push(&panel.curves, curve);
-  }
-  return panel;
-}
-
-void history_trend(const char *path, const char *folder) {
-  Entries entries = read_entries(path);
-  if (!entries.len) fail("%s: the history is empty", path);
-  Words labels = commit_labels(&entries), variants = {0};
-  vec_each (entry, &entries) {
-    const char *name;
-    json_t *totals;
-    json_object_foreach(json_object_get(*entry, "variants"), name, totals) {
-      if (words_find(&variants, name) < 0) push(&variants, name);
-    }
-  }
-  print_trend(&entries, &labels, &variants);
-  Panels panels = {0};
-  for (size_t i = 0; i < COUNT_OF(measures); i++)
-    push(&panels, trend_panel(&entries, &labels, &variants, i));
-  Charts charts = {0};
-  curves_chart(&charts, "trend", "Totals by commit", "", &variants, &panels);
-  make_folder(folder);
-  const char *problem = charts_draw(&charts, folder);
-  if (problem)
-    notice("%s", problem);
-  else if (charts.len)
-    printf("Chart: %s\n", one_line(path_join(folder, "trend.svg")));
+  printf("%s the entry for %s; %s now has %s\n", replaces ? "Replaced" : "Added", commit,
+         one_line(path), counted(stored.lines.len, "commit"));
 }

@@ -23,6 +23,7 @@ static const Key keys[] = {
     KEY(floor, KEY_FLAG, 0, 0),
     KEY(filter, KEY_PATTERN, 0, 0),
     KEY(inputs, KEY_PATTERN, 0, 0),
+    KEY(baseline, KEY_TEXT, 0, 0),
     KEY(title, KEY_TEXT, 0, 0),
     KEY(format, KEY_WHOLE, 1, 1e6),
     {0},
@@ -64,6 +65,7 @@ static void set_experiment(Config *config, const Setting *setting) {
     fail("%s: version %u needs a newer fusion-bench; this one reads up to %d", setting->place,
          config->format, FORMAT_VERSION);
   if (same(setting->key, "corpus")) config->corpus_place = setting->place;
+  if (same(setting->key, "baseline")) config->baseline_place = setting->place;
 }
 
 static void check_repeats(const Sections *sections, const Section *section) {

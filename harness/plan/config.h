@@ -15,7 +15,8 @@ typedef struct {
   const char *path, *folder, *text; // `folder` is absolute
   const char *title;
   const char *corpus, *corpus_place;
-  Pattern *filter, *inputs; // may be NULL
+  const char *baseline, *baseline_place; // of an ablation, or NULL
+  Pattern *filter, *inputs;              // may be NULL
   double timeout, minimize_timeout, memory, output;
   unsigned format, repeat, warmup, jobs; // no jobs: one for each core
   bool minimize, floor;

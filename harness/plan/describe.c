@@ -1,7 +1,9 @@
 #include "plan/describe.h"
 
 #include "plan/commit.h"
+#include "plan/replay.h"
 #include "plan/tools.h"
+#include "store/baseline.h"
 #include "store/machine.h"
 #include "store/results.h"
 #include "util/escape.h"
@@ -18,12 +20,12 @@ static const char *now(void) {
   return format("%s", text);
 }
 
-static json_t *describe_variant(const Variant *variant) {
+static json_t *describe_variant(const Config *config, const Variant *variant) {
   Words shown = {0};
   vec_each (word, &variant->solve)
     push(&shown, !shown.len              ? path_name(*word)
                  : same(*word, "{file}") ? *word
-                                         : quote_shell(*word));
+                                         : quote_shell(word_without_folder(config, *word)));
   json_t *entry = json_object();
   json_set_text(entry, "command", joined(&shown, " "));
   json_set_text(entry, "version", variant->version_text);
@@ -36,7 +38,7 @@ static void describe_variants(json_t *sweep, const Config *config) {
   json_t *variants = json_object();
   const char *z3 = "";
   vec_each (variant, &config->variants) {
-    json_object_set(variants, variant->name, describe_variant(variant));
+    json_object_set(variants, variant->name, describe_variant(config, variant));
     if (!*z3) z3 = variant->z3;
   }
   json_set_text(sweep, "z3", *z3 ? z3 : tools_default_z3());
@@ -66,6 +68,7 @@ static void describe_settings(json_t *sweep, const Config *config) {
   json_object_set(sweep, "repeat", json_integer(config->repeat));
   json_object_set(sweep, "jobs", json_integer(config->jobs));
   if (config->counting) json_set_text(sweep, "instructions", counting_name(config->counting));
+  if (config->baseline) json_set_text(sweep, BASELINE_KEY, config->baseline);
   json_object_set(sweep, "gate", config->thresholds);
 }
 
@@ -82,6 +85,7 @@ json_t *describe_sweep(const Plan *plan, Shard shard) {
   json_set_text(sweep, "shard", format("%u/%u", shard.index, shard.count));
   json_set_text(sweep, "plan", plan_identity(plan));
   describe_variants(sweep, &plan->config);
+  json_object_set(sweep, "replay", replay_portable(plan));
   describe_files(sweep, plan, shard);
   return sweep;
 }

@@ -2,6 +2,7 @@
 
 #include "plan/tools.h"
 #include "process/hardware_count.h"
+#include "store/baseline.h"
 #include "util/strings.h"
 
 #include <errno.h>
@@ -33,9 +34,17 @@ static void settle_counting(Plan *plan) {
   if (!plan->valgrind) fail("instructions: counting them here needs valgrind on the PATH");
 }
 
+static void check_baseline(const Config *config) {
+  if (!config->baseline) return;
+  Words names = {0};
+  vec_each (variant, &config->variants) push(&names, variant->name);
+  baseline_check(&names, config->baseline, config->baseline_place);
+}
+
 Plan plan_make(Config config) {
   if (!config.variants.len) fail("%s: there is no [variant NAME] section", config.path);
   config_check_gates(&config);
+  check_baseline(&config);
   config.jobs = possible_jobs(config.jobs);
   if (config.minimize_timeout == 0) config.minimize_timeout = config.timeout;
   Plan plan = {.config = config, .corpus = corpus_read(&config)};

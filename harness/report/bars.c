@@ -1,11 +1,13 @@
 #include "report/bars.h"
 
+#include "report/labels.h"
 #include "report/lanes.h"
 #include "report/tally.h"
 #include "util/number.h"
 #include "util/strings.h"
 
 enum { MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
+enum { MOST_CHANGE_BARS = 30, MOST_CHANGE_CHARTS = 3, LONGEST_PHASE_SUITE = 20 };
 
 #define WIDEST_LINEAR_SPREAD 200.0
 
@@ -13,6 +15,7 @@ typedef struct {
   const char *name, *title, *axis;
   Field field;
   bool is_mean;
+  size_t most_bars; // with more, the chart has only the total
 } Quantity;
 
 static double bar_value(const Summary *summary, const Suite *suite, uint32_t v,
@@ -32,18 +35,29 @@ static const char *bar_label(const Summary *summary, const Suite *suite, uint32_
                        : isnan(value) ? "-"
                                       : marked_time(summary, suite, v);
   const char *gaps = tally_gaps(summary, suite, v);
-  if (*gaps) figure = format("%s (%s)", figure, gaps);
-  return summary->variants.len > MOST_UNNAMED
-             ? format("%s  %s", figure, shortened(summary->variants.at[v], LONGEST_LABEL))
-             : figure;
+  return *gaps ? format("%s (%s)", figure, gaps) : figure;
+}
+
+// There are several variants, and in each suite all have the same bar.
+static bool has_equal_bars(const Summary *summary, const Suite *suites, uint32_t count,
+                           const Quantity *quantity) {
+  for (const Suite *suite = suites; suite < suites + count; suite++) {
+    double first = bar_value(summary, suite, 0, quantity);
+    for (uint32_t v = 1; v < summary->variants.len; v++) {
+      double value = bar_value(summary, suite, v, quantity);
+      if (value != first && !(isnan(value) && isnan(first))) return false;
+    }
+  }
+  return summary->variants.len > 1;
 }
 
 static void bar_chart(Charts *charts, const Summary *summary, const Quantity *quantity) {
   if (!summary_has(summary, quantity->field)) return;
   uint32_t variants = summary->variants.len;
-  bool by_suite = (size_t)summary->suites.len * variants <= MOST_BARS;
+  bool by_suite = (size_t)summary->suites.len * variants <= quantity->most_bars;
   const Suite *suites = by_suite ? summary->suites.at : &summary->all;
   uint32_t count = by_suite ? summary->suites.len : 1;
+  if (has_equal_bars(summary, suites, count, quantity)) return;
   double least = INFINITY, most = 0;
   for (uint32_t i = 0; i < count * variants; i++) {
     double value = bar_value(summary, &suites[i / variants], i % variants, quantity);
@@ -61,13 +75,14 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
   for (uint32_t s = 0; s < count; s++)
     lanes_add_tick(&ticks, suites[s].name, s * (variants + 1) + (variants - 1) / 2.0);
   Words plots = {0};
+  Words names = distinct_labels(&summary->variants, LONGEST_LABEL);
   int label_width = 0;
   for (uint32_t v = 0; v < variants; v++) {
-    chart_legend(&chart, shortened(summary->variants.at[v], LONGEST_LABEL), series_colour(v),
-                 POINT_SQUARE);
+    chart_legend(&chart, names.at[v], series_colour(v), POINT_SQUARE);
     for (uint32_t s = 0; s < count; s++) {
       double value = bar_value(summary, &suites[s], v, quantity);
       const char *label = bar_label(summary, &suites[s], v, quantity);
+      if (variants > MOST_UNNAMED) label = format("%s  %s", label, names.at[v]);
       if (chart_text_width(label) > label_width) label_width = chart_text_width(label);
       text_printf(&chart.data, "%u\t%.9g\t%.9g\t%s\t%s\t%s\n", s * (variants + 1) + v, value,
                   fmax(value, low), chart_datum(label), chart_datum(suites[s].name),
@@ -93,11 +108,24 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
 void bar_charts(Charts *charts, const Summary *summary) {
   Field qualifiers = qualifier_field(summary);
   const Quantity quantities[] = {
-      {"time", "Time", "Wall time (s)", FIELD(wall_s), false},
-      {"queries", "SMT queries", "SMT queries", FIELD(smt_queries), false},
-      {"qualifiers", qualifier_label(qualifiers), "Qualifiers (mean for a file)", qualifiers, true},
+      {"time", "Time", "Wall time (s)", FIELD(wall_s), false, MOST_BARS},
+      {"queries", "SMT queries", "SMT queries", FIELD(smt_queries), false, MOST_BARS},
+      {"qualifiers", qualifier_label(qualifiers), "Qualifiers (mean for a file)", qualifiers, true,
+       MOST_BARS},
   };
   for (size_t i = 0; i < COUNT_OF(quantities); i++) bar_chart(charts, summary, &quantities[i]);
+}
+
+void change_charts(Charts *charts, const Ablation *ablation) {
+  for (uint32_t i = 0; i < ablation->changed.len && i < MOST_CHANGE_CHARTS; i++) {
+    const Column *column = ablation->changed.at[i];
+    Quantity quantity = {.name = format("change-%s", column->name),
+                         .title = format("Total of %s", column->name),
+                         .axis = column->name,
+                         .field = column->field,
+                         .most_bars = MOST_CHANGE_BARS};
+    bar_chart(charts, ablation->summary, &quantity);
+  }
 }
 
 static const struct {
@@ -137,19 +165,22 @@ void phase_chart(Charts *charts, const Summary *summary) {
                   "Each bar is the wall time beside it, of the files with an answer.",
                   "row\ttime\tstart\tthen where each phase ends, in percent\tsuite\tvariant");
   Ticks ticks = {0};
+  Words suite_names = {0};
+  vec_each (suite, &summary->suites) push(&suite_names, suite->name);
+  Words suite_labels = distinct_labels(&suite_names, LONGEST_PHASE_SUITE);
   double row = 0;
   for (uint32_t s = 0; s < (by_suite ? summary->suites.len : 1); s++) {
     const Suite *suite = by_suite ? &summary->suites.at[s] : &summary->all;
     for (uint32_t v = 0; v < summary->variants.len; v++) {
       if (!phase_row(&chart, summary, suite, v, row)) continue;
       const char *variant = summary->variants.at[v];
-      lanes_add_tick(
-          &ticks, by_suite ? format("%s: %s", shortened(suite->name, 20), variant) : variant, row);
+      lanes_add_tick(&ticks, by_suite ? format("%s: %s", suite_labels.at[s], variant) : variant,
+                     row);
       row += 1.15;
     }
     row += 0.5;
   }
-  if (!ticks.entries.len) return;
+  if (!ticks.names.len) return;
   for (uint32_t i = 0; i < COUNT_OF(phases); i++)
     chart_legend(&chart, phases[i].name, phase_colour(i), POINT_SQUARE);
   const char *axis = by_suite ? "Suite and variant" : "Variant";

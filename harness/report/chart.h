@@ -13,12 +13,13 @@ typedef struct {
   Text commands, data;
   Text legend;
   int legend_x;
+  const char *scatter; // JSON from which the page finds the file under the pointer, or NULL
 } Chart;
 
 typedef VEC(Chart) Charts;
 
 enum { CHART_WIDTH = 860, CHARACTER_WIDTH = 7, LONGEST_LABEL = 44 };
-enum { POINT_CROSS = 2, POINT_SQUARE = 5, POINT_DISC = 7, POINT_TRIANGLE = 9 };
+enum { POINT_CROSS = 2, POINT_SQUARE = 5, POINT_RING = 6, POINT_DISC = 7, POINT_TRIANGLE = 9 };
 
 // `header` names the columns of the data, between tabs.
 Chart chart_start(const char *name, const char *title, const char *caption, const char *header);

@@ -1,10 +1,14 @@
 #include "report/curves.h"
 
+#include "report/labels.h"
 #include "util/escape.h"
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { MOST_MARKERS = 80, MOST_X_NAMES = 12, LEFT = 100, RIGHT = 26, BELOW = 66, NAMES_BELOW = 50 };
+enum { MOST_MARKERS = 80, MOST_X_NAMES = 12, LONGEST_TITLE = 36 };
+enum { LEFT = 100, RIGHT = 26, BELOW = 66, NAMES_BELOW = 60 };
+
+#define STEP_LABEL "the level changes"
 
 typedef struct {
   double least, most;
@@ -71,7 +75,18 @@ static double lane(Extent y, bool logarithmic, uint32_t number) {
   return logarithmic ? y.most * pow(y.most / y.least, share) : y.most * (1 + share);
 }
 
-static void draw_panel(Drawing *drawing, const Panel *panel) {
+static void plot_rings(Drawing *drawing, const Panel *panel) {
+  if (!panel->steps.len) return;
+  vec_each (point, &panel->steps)
+    text_printf(&drawing->chart.data, "%.9g\t%.9g\t" STEP_LABEL "\t%s\n", point->x, point->y,
+                chart_datum(panel->title));
+  text_add(&drawing->chart.data, "\n\n");
+  push(&drawing->plots,
+       format("data index %u using 1:2 with points pt %d ps 1.6*dot lw 1.5 lc rgb \"#333333\"",
+              drawing->blocks++, POINT_RING));
+}
+
+static void draw_panel(Drawing *drawing, const Panel *panel, const char *title) {
   Extent x = {INFINITY, -INFINITY}, y = x;
   vec_each (curve, &panel->curves) {
     vec_each (point, curve) {
@@ -87,27 +102,32 @@ static void draw_panel(Drawing *drawing, const Panel *panel) {
     plot_curve(drawing, panel, curve, false, 0);
     if (has_gap(curve)) plot_curve(drawing, panel, curve, true, lane(y, panel->log_y, ++lanes));
   }
+  plot_rings(drawing, panel);
   Chart *chart = &drawing->chart;
   chart_axis(chart, 'x', panel->x_label, x.least, x.most, panel->log_x);
   chart_axis(chart, 'y', panel->y_label, y.least, lane(y, panel->log_y, lanes ? lanes + 1 : 0),
              panel->log_y);
   if (panel->x_names.len) name_positions(chart, &panel->x_names);
-  text_printf(
-      &chart->commands, "  set title %s offset 0,-0.6; set grid\n  plot %s\n  unset label\n",
-      quote_gnuplot(shortened(panel->title, LONGEST_LABEL)), joined(&drawing->plots, ", \\\n    "));
+  text_printf(&chart->commands,
+              "  set title %s offset 0,-0.6; set grid\n  plot %s\n  unset label\n",
+              quote_gnuplot(title), joined(&drawing->plots, ", \\\n    "));
 }
 
 void curves_chart(Charts *charts, const char *name, const char *title, const char *caption,
                   const Words *series, const Panels *panels) {
   VEC(const Panel *) drawn = {0};
-  bool gaps = false;
+  Words titles = {0};
+  bool gaps = false, steps = false;
   vec_each (panel, panels) {
     size_t points = 0;
     vec_each (curve, &panel->curves) {
       points += curve->len;
       gaps |= has_gap(curve);
     }
-    if (points) push(&drawn, panel);
+    if (!points) continue;
+    steps |= panel->steps.len > 0;
+    push(&drawn, panel);
+    push(&titles, panel->title);
   }
   if (!drawn.len) return;
   Drawing drawing = {.chart =
@@ -117,6 +137,8 @@ void curves_chart(Charts *charts, const char *name, const char *title, const cha
   for (uint32_t i = 0; i < series->len; i++)
     chart_legend(chart, series->at[i], series_colour(i), series_point(i));
   if (gaps) chart_legend(chart, "time-out or other non-answer", "#333333", POINT_CROSS);
+  if (steps) chart_legend(chart, STEP_LABEL, "#333333", POINT_RING);
+  titles = distinct_labels(&titles, LONGEST_TITLE);
 
   int across = drawn.len > 1 ? 2 : 1, width = chart->width / across;
   int below = BELOW + (drawn.at[0]->x_names.len ? NAMES_BELOW : 0),
@@ -127,7 +149,7 @@ void curves_chart(Charts *charts, const char *name, const char *title, const cha
     int left = i % across * width, top = chart->top + i / across * height;
     chart_frame(chart, left + LEFT, top + (*drawn.at[i]->title ? 32 : 10), left + width - RIGHT,
                 top + height - below);
-    draw_panel(&drawing, drawn.at[i]);
+    draw_panel(&drawing, drawn.at[i], titles.at[i]);
   }
   text_add(&chart->commands, "  unset multiplot\n");
   push(charts, *chart);

@@ -14,6 +14,7 @@ typedef struct {
   bool log_x, log_y;
   Words x_names;     // for the positions 0, 1, ..., if x is not a quantity
   VEC(Curve) curves; // one for each series, in the order of x
+  Curve steps;       // the points to ring, at which a level changes
 } Panel;
 
 typedef VEC(Panel) Panels;

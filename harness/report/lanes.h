@@ -3,11 +3,12 @@
 #pragma once
 
 #include "report/chart.h"
+#include "util/number.h"
 
 // The ticks that name the lanes.
 typedef struct {
-  Words entries;
-  int width;
+  Words names;
+  Numbers lanes;
 } Ticks;
 
 void lanes_add_tick(Ticks *ticks, const char *label, double lane);

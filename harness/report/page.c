@@ -2,13 +2,24 @@
 
 #include "report/template.h"
 #include "store/machine.h"
+#include "store/results.h"
 #include "util/escape.h"
 #include "util/files.h"
 #include "util/number.h"
 #include "util/strings.h"
 
-// The other runs wait in a template element, which costs a browser no layout.
-enum { RUNS_AT_FIRST = 500 };
+Page page_start(const char *title) {
+  return (Page){.title = title, .links = new_text(), .body = new_text(), .data = new_text()};
+}
+
+void page_section(Page *page, const char *id, const char *title) {
+  text_printf(&page->links, "<a href=\"#%s\">%s</a>\n", id, escape_xml(title));
+  text_printf(&page->body, "<h2 id=\"%s\">%s</h2>\n", id, escape_xml(title));
+}
+
+void page_paragraph(Page *page, const char *style, const char *text) {
+  text_printf(&page->body, "<p class=\"%s\">%s</p>\n", style, escape_xml(text));
+}
 
 static void write_base64(Text *out, const Text *content) {
   static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -24,18 +35,15 @@ static void write_base64(Text *out, const Text *content) {
 }
 
 // As an image, a chart can run no script, and its ids cannot clash with another's.
-static const char *figures(const char *folder, const Charts *charts, const char *problem) {
-  if (problem) return format("<p class=\"problem\">%s</p>", escape_xml(problem));
-  Text out = new_text();
-  vec_each (chart, charts) {
-    Text svg = read_bytes(format("%s/%s.svg", folder, chart->name));
-    text_printf(
-        &out, "<figure><img alt=\"%s\" width=\"%d\" height=\"%d\" src=\"data:image/svg+xml;base64,",
-        escape_xml(chart->title), chart->width, chart->height);
-    write_base64(&out, &svg);
-    text_printf(&out, "\"><figcaption>%s</figcaption></figure>\n", escape_xml(chart->caption));
-  }
-  return text_string(&out);
+void page_chart(Page *page, const Chart *chart, const char *folder) {
+  Text *out = &page->body;
+  Text svg = read_bytes(format("%s/%s.svg", folder, chart->name));
+  text_printf(out, "<figure><img alt=\"%s\" width=\"%d\" height=\"%d\"", escape_xml(chart->title),
+              chart->width, chart->height);
+  if (chart->scatter) text_printf(out, " data-scatter=\"%s\"", escape_xml(chart->scatter));
+  text_add(out, " src=\"data:image/svg+xml;base64,");
+  write_base64(out, &svg);
+  text_printf(out, "\"><figcaption>%s</figcaption></figure>\n", escape_xml(chart->caption));
 }
 
 static void fact(Text *out, const char *label, const char *text) {
@@ -54,7 +62,7 @@ static const char *setting_text(const json_t *value, const char *unit) {
 }
 
 static const char *facts(const json_t *sweep) {
-  if (!json_object_size(sweep))
+  if (!json_object_get(sweep, "format"))
     return "<dt>Machine</dt><dd>unknown: there is no " SWEEP_FILE "</dd>";
   static const char *const shown[][3] = {
       {"Date", "date", ""},
@@ -83,49 +91,55 @@ static const char *facts(const json_t *sweep) {
   return text_string(&out);
 }
 
-static void write_run(Text *out, const Row *row) {
-  const char *const cells[] = {
-      row->suite,
-      row->file,
-      row->variant,
-      row_outcome(row),
-      show_count(row->repeat),
-      show_real(row->wall_s),
-      show_real(row->cpu_s),
-      show_count(row->peak_rss_kb / 1024),
-      show_count(row->smt_queries),
-      show_count(row->vc_nodes),
-      show_count(row->qualifiers_needed),
-      row->reason,
-  };
-  text_add(out, row_wrong(row) || row_crashed(row)           ? "<tr class=\"bad\">"
-                : !row_answered(row) || row_false_alarm(row) ? "<tr class=\"weak\">"
-                                                             : "<tr>");
-  for (size_t i = 0; i < COUNT_OF(cells); i++) {
-    text_add(out, "<td>");
-    text_add(out, escape_xml(cells[i]));
-    text_add(out, "</td>");
-  }
-  text_add(out, "</tr>\n");
+void page_facts(Page *page, const json_t *sweep) {
+  text_printf(&page->body, "<dl>\n%s</dl>\n", facts(sweep));
+  const char *config = json_text(sweep, "config");
+  if (!*config) return;
+  text_printf(&page->body, "<details><summary>Config</summary><pre>%s</pre></details>\n",
+              escape_xml(config));
 }
 
-void page_write(const Results *results, const Tables *tables, const Charts *charts,
-                const char *problem) {
-  Text body = new_text(), first = new_text(), rest = new_text(), page = new_text();
-  vec_each (table, tables) table_write_html(&body, table);
-  for (uint32_t i = 0; i < results->rows.len; i++)
-    write_run(i < RUNS_AT_FIRST ? &first : &rest, &results->rows.at[i]);
-  const char *title = json_text(results->sweep, "title");
+void page_list(Page *page) {
+  text_add(&page->body, list_template);
+}
+
+// The data stands in a script element, which only a < can end. Being ASCII, it also holds no
+// character that HTML would refuse or change.
+void page_data_json(Page *page, const json_t *value) {
+  const char *text = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
+  text_add(&page->data, replaced(text, "<", "\\u003c"));
+}
+
+void page_data_text(Page *page, const char *text) {
+  if (!*text)
+    text_add(&page->data, "\"\"");
+  else
+    page_data_json(page, json_string(is_utf8(text) ? text : printable(text, "\n\t")));
+}
+
+void page_data_number(Page *page, double value) {
+  if (isfinite(value))
+    text_printf(&page->data, "%.15g", value);
+  else
+    text_add(&page->data, "null");
+}
+
+void page_data_next(Page *page) {
+  if (vec_last(&page->data.bytes) != '[') text_add(&page->data, ",");
+}
+
+void page_write(Page *page, const char *path) {
   const Slot slots[] = {
-      {"title", escape_xml(*title ? title : "Results")},
-      {"tables", text_string(&body)},
-      {"charts", figures(results->folder, charts, problem)},
-      {"facts", facts(results->sweep)},
-      {"config", escape_xml(json_text(results->sweep, "config"))},
-      {"first_runs", text_string(&first)},
-      {"other_runs", text_string(&rest)},
+      {"title", escape_xml(page->title)},
+      {"style", page_style},
+      {"links", text_string(&page->links)},
+      {"body", text_string(&page->body)},
+      {"data", text_string(&page->data)},
+      {"list_script", list_script},
+      {"script", page->script},
       {0},
   };
-  template_fill(&page, page_template, slots);
-  write_file(path_join(results->folder, "report.html"), &page);
+  Text out = new_text();
+  template_fill(&out, page_template, slots);
+  write_file(path, &out);
 }

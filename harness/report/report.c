@@ -2,7 +2,7 @@
 
 #include "report/bars.h"
 #include "report/claims.h"
-#include "report/page.h"
+#include "report/files.h"
 #include "report/published.h"
 #include "report/scaling.h"
 #include "report/scatter.h"
@@ -66,7 +66,8 @@ static void write_tables(const char *folder, const Summary *summary, const Table
 // A chart of an earlier report would pass for one of these results. Ours are known by their script.
 static void remove_old_charts(const char *folder) {
   Pattern *ours = pattern_compile(
-      "^(speedup|scatter|cactus|growth|time|queries|qualifiers|phases)(-\\w+)?\\.gp$", "report");
+      "^(change|speedup|scatter|cactus|growth|time|queries|qualifiers|phases)(-\\w+)?\\.gp$",
+      "report");
   Words scripts = {0};
   DIR *listing = opendir(folder);
   if (!listing) return;
@@ -89,10 +90,11 @@ static bool is_the_papers_experiment(const Experiment *experiment) {
   return has_both && experiment->summary->variants.len == 2 * MODE_COUNT;
 }
 
-static Tables tables_of(const Experiment *experiment) {
+static Tables tables_of(const Experiment *experiment, const Ablation *ablation) {
   const Summary *summary = experiment->summary;
   bool has_claims = experiment->has_published && experiment_judged(experiment);
   Tables tables = {0};
+  if (summary->ablations.len) push(&tables, ablation_table(ablation));
   if (!is_the_papers_experiment(experiment)) push(&tables, suites_table(summary));
   if (has_claims || is_the_papers_experiment(experiment)) {
     push(&tables, published_times(experiment));
@@ -104,14 +106,47 @@ static Tables tables_of(const Experiment *experiment) {
   return tables;
 }
 
+// What a page shows. The first few tables and charts lead: they come before all other tables.
+typedef struct {
+  const Tables *tables;
+  const Charts *charts;
+  uint32_t leading_tables, leading_charts;
+  const char *problem; // why the charts were not drawn, or NULL
+} Content;
+
+static void write_page(const Ablation *ablation, Content content) {
+  const Results *results = ablation->summary->results;
+  const char *title = json_text(results->sweep, "title");
+  Page page = page_start(*title ? title : "Results");
+  uint32_t chart_count = content.problem ? 0 : content.charts->len;
+  uint32_t table = 0, chart = 0;
+  while (table < content.leading_tables) table_write_html(&page.body, &content.tables->at[table++]);
+  while (chart < content.leading_charts && chart < chart_count)
+    page_chart(&page, &content.charts->at[chart++], results->folder);
+  while (table < content.tables->len) table_write_html(&page.body, &content.tables->at[table++]);
+
+  FileList list = file_list_of(ablation->summary);
+  if (ablation->changed.len) list.measure = ablation->changed.at[0]->name;
+  file_list_add(&page, &list);
+
+  page_section(&page, "charts", "Charts");
+  if (content.problem) page_paragraph(&page, "problem", content.problem);
+  while (chart < chart_count) page_chart(&page, &content.charts->at[chart++], results->folder);
+  page_section(&page, "setup", "Machine and set-up");
+  page_facts(&page, results->sweep);
+  page_write(&page, path_join(results->folder, "report.html"));
+}
+
 void report_write(const Results *results) {
   Summary summary = summary_of(results);
   Experiment experiment = experiment_of(&summary);
-  Tables figures = tables_of(&experiment);
+  Ablation ablation = ablation_of(&summary);
+  Tables figures = tables_of(&experiment, &ablation);
   write_tabular(results->folder, &summary, figures.at);
   Tables tables = {0};
   Table warnings = warnings_table(&summary);
   if (warnings.lines.len) push(&tables, warnings);
+  uint32_t leading_tables = tables.len + 1;
   vec_each (table, &figures) {
     table->title = marked_title(&summary, table->title);
     push(&tables, *table);
@@ -119,6 +154,8 @@ void report_write(const Results *results) {
   write_tables(results->folder, &summary, &tables);
 
   Charts charts = {0};
+  change_charts(&charts, &ablation);
+  uint32_t leading_charts = charts.len;
   speedup_charts(&charts, &experiment);
   bar_charts(&charts, &summary);
   scatter_charts(&charts, &summary);
@@ -129,6 +166,6 @@ void report_write(const Results *results) {
   remove_old_charts(results->folder);
   const char *problem = charts_draw(&charts, results->folder);
   if (problem) notice("%s", problem);
-  page_write(results, &tables, &charts, problem);
+  write_page(&ablation, (Content){&tables, &charts, leading_tables, leading_charts, problem});
   printf("Report: %s\n", one_line(path_join(results->folder, "report.html")));
 }

@@ -1,6 +1,7 @@
 #include "report/scaling.h"
 
 #include "report/curves.h"
+#include "report/labels.h"
 #include "report/tally.h"
 #include "util/number.h"
 #include "util/strings.h"
@@ -34,6 +35,7 @@ static void cactus_chart(Charts *charts, const Summary *summary, const Cost *cos
                  .x_label = "Files decided, cheapest first",
                  .y_label = cost->axis,
                  .log_y = true};
+  Words labels = distinct_labels(&summary->variants, LONGEST_LABEL);
   Words series = {0};
   for (uint32_t v = 0; v < summary->variants.len; v++) {
     Numbers costs = {0};
@@ -49,8 +51,8 @@ static void cactus_chart(Charts *charts, const Summary *summary, const Cost *cos
         push(&curve, (Point){i + 1, costs.at[i]});
     push(&panel.curves, curve);
     const char *gaps = tally_gaps(summary, &summary->all, v);
-    push(&series, format("%s (%u of %u%s%s)", shortened(summary->variants.at[v], LONGEST_LABEL),
-                         costs.len, summary->files.len, *gaps ? "; " : "", gaps));
+    push(&series, format("%s (%u of %u%s%s)", labels.at[v], costs.len, summary->files.len,
+                         *gaps ? "; " : "", gaps));
   }
   curves_chart(
       charts, format("cactus%s", cost->suffix), format("Cactus plot of %s", cost->title),
@@ -94,10 +96,11 @@ static void add_growth_panel(Panels *panels, const Summary *summary, const Suite
 
 void growth_charts(Charts *charts, const Summary *summary) {
   const Cost *const costs[] = {&time_cost, &node_cost};
+  Words labels = distinct_labels(&summary->variants, LONGEST_LABEL);
   Words series = {0};
   for (uint32_t v = 0; v < summary->variants.len; v++) {
     uint32_t alarms = tally_outcomes(summary, &summary->all, v).false_alarms;
-    push(&series, format("%s%s", shortened(summary->variants.at[v], LONGEST_LABEL),
+    push(&series, format("%s%s", labels.at[v],
                          alarms ? format(" (%s)", counted(alarms, "false alarm")) : ""));
   }
   for (size_t i = 0; i < COUNT_OF(costs); i++) {

@@ -1,9 +1,10 @@
 #include "report/scatter.h"
 
+#include "report/labels.h"
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { MOST_CHARTS = 8, SIDE = 460, LEFT = 110, LONGEST_NAME = 30 };
+enum { MOST_CHARTS = 8, SIDE = 460, LEFT = 110, LONGEST_NAME = 30, LONGEST_TITLE = 52 };
 
 typedef enum { BOTH_ANSWER, FALSE_ALARM, NO_ANSWER, MARK_COUNT } Mark;
 
@@ -71,10 +72,11 @@ static void scatter_chart(Charts *charts, const Summary *summary, uint32_t numbe
   double low = decade_below(least), top = fmax(decade_above(most), low * 10);
   double step = pow(top / low, 0.12), edge = top * step;
 
-  const char *base = shortened(summary->variants.at[pair.base], LONGEST_NAME);
-  const char *other = shortened(summary->variants.at[pair.other], LONGEST_NAME);
-  Chart chart = chart_start(number ? format("scatter-%u", number + 1) : "scatter",
-                            format("%s against %s, file by file", base, other),
+  Words labels = distinct_labels(&summary->variants, LONGEST_NAME);
+  const char *base = labels.at[pair.base], *other = labels.at[pair.other];
+  const char *title = format("%s against %s, file by file", base, other);
+  if (strlen(title) > LONGEST_TITLE) title = "Wall time, file by file";
+  Chart chart = chart_start(number ? format("scatter-%u", number + 1) : "scatter", title,
                             format("Below the diagonal, %s is faster. The outer lines are a "
                                    "factor of ten. A run with no answer, such "
                                    "as a time-out, has no time and sits on the line marked none.",
@@ -102,7 +104,11 @@ static void scatter_chart(Charts *charts, const Summary *summary, uint32_t numbe
   chart_frame(&chart, LEFT, chart.top + 10, LEFT + SIDE, chart.top + 10 + SIDE);
   chart_axis(&chart, 'x', format("%s: wall time (s), log scale", base), low, top, true);
   chart_axis(&chart, 'y', format("%s: wall time (s), log scale", other), low, top, true);
-  draw_guides(&chart, low, edge, edge * cbrt(step));
+  double high = edge * cbrt(step);
+  draw_guides(&chart, low, edge, high);
+  chart.scatter = format("{\"base\":%u,\"other\":%u,\"left\":%d,\"top\":%d,\"side\":%d,"
+                         "\"low\":%g,\"edge\":%g,\"high\":%g}",
+                         pair.base, pair.other, LEFT, chart.top + 10, SIDE, low, edge, high);
   text_printf(&chart.commands, "  plot %s\n", joined(&plots, ", \\\n    "));
   push(charts, chart);
 }

@@ -81,3 +81,11 @@ const char *show_speedup(Speedup speedup) {
   if (isnan(speedup.low)) return value;
   return format("%s (%s-%s)", value, show_factor(speedup.low), show_factor(speedup.high));
 }
+
+const char *interval_note(const Summary *summary) {
+  vec_each (cell, &summary->cells) {
+    if (cell->runs.len > 1) return INTERVAL_NOTE;
+  }
+  return "A time ratio counts the files that both sides answer. No run was repeated, so the time "
+         "ratios have no interval, and one near 1 may be noise.";
+}

@@ -21,6 +21,9 @@ Speedup speedup_of(const Summary *summary, const Suite *suite, Pair pair);
 // "1.42x (1.38-1.47)", or only the ratio if it has no interval.
 const char *show_speedup(Speedup speedup);
 
+// INTERVAL_NOTE, or the plain statement that there is no interval if no run was repeated.
+const char *interval_note(const Summary *summary);
+
 #define INTERVAL_NOTE                                                                              \
   "A time ratio counts the files that both sides answer. Its 95% interval follows in "             \
   "parentheses, and needs two repeats or more."

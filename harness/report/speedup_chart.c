@@ -1,12 +1,13 @@
 #include "report/speedup_chart.h"
 
+#include "report/labels.h"
 #include "report/lanes.h"
 #include "report/speedup.h"
 #include "report/tally.h"
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { MOST_SERIES = 12, MOST_LANES = 240, LONGEST_NAME = 30, POINT_RING = 6 };
+enum { MOST_SERIES = 12, MOST_LANES = 240, LONGEST_NAME = 30 };
 
 // The axis is this factor wider than the data on each side.
 #define AXIS_MARGIN 1.15
@@ -31,9 +32,8 @@ typedef struct {
 } Plot;
 
 static void add_pair(Plot *plot, const Pair *pair, uint32_t number) {
-  const Words *names = &plot->summary->variants;
-  const char *name = format("%s / %s", shortened(names->at[pair->base], LONGEST_NAME),
-                            shortened(names->at[pair->other], LONGEST_NAME));
+  Words labels = distinct_labels(&plot->summary->variants, LONGEST_NAME);
+  const char *name = format("%s / %s", labels.at[pair->base], labels.at[pair->other]);
   push(&plot->series, (Series){name, series_colour(number), series_point(number), pair});
 }
 

@@ -131,7 +131,8 @@ Table suites_table(const Summary *summary) {
   };
   push(&builder.table.notes, marks_note(summary));
   if (builder.has_qualifiers) push(&builder.table.notes, "Qualifiers are the mean for a file.");
-  push(&builder.table.notes, TIME_NOTE " " INTERVAL_NOTE);
+  push(&builder.table.notes, TIME_NOTE);
+  push(&builder.table.notes, interval_note(summary));
   bool wide = fits_side_by_side(summary);
   label_columns(&builder);
   (wide ? side_by_side_columns : stacked_columns)(&builder);

@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "store/baseline.h"
 #include "store/completeness.h"
 #include "util/number.h"
 #include "util/strings.h"
@@ -43,6 +44,29 @@ static bool same_mode(const char *left, const char *right) {
   return a && b && *a == *b;
 }
 
+// Of several baselines, a variant gets the first one of its mode.
+static void find_ablations(Summary *summary) {
+  const Words *names = &summary->variants;
+  Ids baselines = baselines_among(names, json_text(summary->results->sweep, BASELINE_KEY));
+  for (uint32_t i = 0; i < names->len && baselines.len; i++) {
+    bool is_baseline = false;
+    const uint32_t *of_mode = NULL;
+    vec_each (baseline, &baselines) {
+      is_baseline |= *baseline == i;
+      if (!of_mode && same_mode(names->at[*baseline], names->at[i])) of_mode = baseline;
+    }
+    if (!is_baseline) push(&summary->ablations, (Pair){of_mode ? *of_mode : baselines.at[0], i});
+  }
+}
+
+static bool is_paired(const Summary *summary, uint32_t left, uint32_t right) {
+  vec_each (pair, &summary->pairs) {
+    if (pair->base == left && pair->other == right) return true;
+    if (pair->base == right && pair->other == left) return true;
+  }
+  return false;
+}
+
 static void find_pairs(Summary *summary) {
   const Words *names = &summary->variants;
   bool *paired = arena_array(pool, bool, names->len);
@@ -56,6 +80,10 @@ static void find_pairs(Summary *summary) {
     paired[i] = paired[other] = true;
   }
   summary->mode_pairs = summary->pairs.len;
+  vec_each (pair, &summary->ablations) {
+    if (!is_paired(summary, pair->base, pair->other)) push(&summary->pairs, *pair);
+  }
+  if (summary->ablations.len) return;
   for (uint32_t i = 1; i < names->len; i++) {
     uint32_t base = 0;
     while (base < i && !same_mode(names->at[base], names->at[i])) base++;
@@ -119,6 +147,7 @@ Summary summary_of(const Results *results) {
   vec_each (row, &results->rows) add_run(&summary, &index, row);
   Numbers scratch = {0};
   vec_each (cell, &summary.cells) fold(cell, &scratch);
+  find_ablations(&summary);
   find_pairs(&summary);
   return summary;
 }

@@ -21,6 +21,8 @@ typedef struct {
   uint32_t base, other;
 } Pair;
 
+typedef VEC(Pair) Pairs;
+
 // Files and variants are known by their positions here.
 typedef struct {
   const Results *results;
@@ -32,9 +34,13 @@ typedef struct {
   VEC(Cell) cells;
   Map cell_at;
 
-  // First each L with its F. Then each other variant with the first one of its mode.
-  VEC(Pair) pairs;
+  // First each L with its F. Then each other variant with its baseline, if the sweep names one, and
+  // else with the first variant of its mode.
+  Pairs pairs;
   uint32_t mode_pairs; // how many are of the first kind
+
+  // Every variant that is no baseline, with its baseline. Empty if the sweep names none.
+  Pairs ablations;
 } Summary;
 
 Summary summary_of(const Results *results);

@@ -8,6 +8,13 @@
           ".incbin \"" path "\"\n.byte 0\n.popsection")
 
 EMBED(page_template, "reports/templates/report.html");
+EMBED(list_template, "reports/templates/list.html");
+EMBED(page_style, "reports/templates/page.css");
+EMBED(list_script, "reports/templates/list.js");
+EMBED(files_script, "reports/templates/files.js");
+EMBED(run_script, "reports/templates/run.js");
+EMBED(command_script, "reports/templates/command.js");
+EMBED(trend_script, "reports/templates/trend.js");
 EMBED(latex_template, "reports/templates/table.tex");
 EMBED(chart_template, "reports/templates/chart.gp");
 EMBED(published_figures, "configs/published.csv");

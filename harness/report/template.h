@@ -3,8 +3,13 @@
 
 #include "util/pool.h"
 
-extern const char page_template[], latex_template[], chart_template[]; // reports/templates/
-extern const char published_figures[], published_claims[];             // configs/
+// From reports/templates/.
+extern const char page_template[], list_template[], page_style[];
+extern const char list_script[], files_script[], run_script[], command_script[], trend_script[];
+extern const char latex_template[], chart_template[];
+
+// From configs/.
+extern const char published_figures[], published_claims[];
 
 typedef struct {
   const char *name; // NULL ends the list

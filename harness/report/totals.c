@@ -83,6 +83,7 @@ Table duels_table(const Summary *summary) {
     table_cell(&table, show_ratio(ratio(queries.base, queries.other)));
     table_cell(&table, show_count(time.other_larger));
   }
-  push(&table.notes, "A is the slower in total. " INTERVAL_NOTE);
+  push(&table.notes, "A is the slower in total.");
+  push(&table.notes, interval_note(summary));
   return table;
 }

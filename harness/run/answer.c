@@ -22,14 +22,18 @@ static void set_number(Row *row, const Column *column, double value) {
     ROW_AT(double, row, column->field) = column->kind == KIND_COUNT ? round(value) : value;
 }
 
-static const char *failed_ids(const json_t *failed) {
-  Words ids = {0};
+static void read_failed_goals(const json_t *failed, Row *row) {
+  Words ids = {0}, places = {0};
   for (size_t i = 0; i < json_array_size(failed); i++) {
-    const json_t *id = json_object_get(json_array_get(failed, i), "id");
-    if (json_is_number(id)) push(&ids, store_number(json_number_value(id)));
-    if (json_is_string(id)) push(&ids, json_string_value(id));
+    const json_t *goal = json_array_get(failed, i);
+    const json_t *id = json_object_get(goal, "id");
+    if (!json_is_number(id) && !json_is_string(id)) continue;
+    push(&ids, json_is_number(id) ? store_number(json_number_value(id)) : json_string_value(id));
+    const char *where = json_text(goal, "where");
+    push(&places, *where ? format("%s at %s", vec_last(&ids), where) : vec_last(&ids));
   }
-  return shortened(joined(&ids, " "), LONGEST_ID_LIST);
+  row->failed = shortened(joined(&ids, " "), LONGEST_ID_LIST);
+  row->failed_at = joined(&places, " | ");
 }
 
 static void read_json(Outcome *outcome, Row *row) {
@@ -50,7 +54,7 @@ static void read_json(Outcome *outcome, Row *row) {
   set_status(row, status, !*reason && status == STATUS_ERROR ? outcome_message(outcome) : reason);
   const json_t *exact = json_object_get(answer, "exact");
   if (json_is_boolean(exact)) row->exact = json_is_true(exact) ? FLAG_YES : FLAG_NO;
-  row->failed = failed_ids(json_object_get(answer, "failed"));
+  read_failed_goals(json_object_get(answer, "failed"), row);
   for (size_t i = 0; i < column_count(); i++) {
     const Column *column = column_at(i);
     const json_t *holder =

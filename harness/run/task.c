@@ -14,6 +14,8 @@
 
 enum { LOG_PART_BYTES = 32 * 1024, LONGEST_REASON = 300, CONVERTED_MB = 1024, BAD_INPUT_EXIT = 2 };
 
+enum { LONGEST_PLACE_LIST = 2000 };
+
 #define USAGE_ERROR_PREFIX "fusion: "
 
 static void log_stream(Text *log, const char *title, const Text *stream) {
@@ -146,6 +148,31 @@ static void solve(Worker *worker, const Task *task, const char *path, Row *row, 
     count_with_valgrind(worker, variant, path, row, log);
 }
 
+// A page embeds logs and may be published, so a log names paths from where the sweep was started.
+static Text from_start_folder(const Text *log) {
+  const char *start = path_absolute(".");
+  if (same(start, "/")) return *log;
+  const char *prefix = format("%s/", start);
+  const char *at = log->bytes.at, *end = at + log->bytes.len;
+  Text out = new_text();
+  for (const char *found; (found = memmem(at, (size_t)(end - at), prefix, strlen(prefix)));) {
+    text_write(&out, at, (size_t)(found - at));
+    at = found + strlen(prefix);
+  }
+  text_write(&out, at, (size_t)(end - at));
+  return out;
+}
+
+// Without the folders, a row reads the same wherever it was run.
+static const char *without_folders(const Worker *worker, const char *text) {
+  if (!strchr(text, '/')) return text;
+  const char *const folders[] = {worker->scratch, worker->plan->corpus.folder,
+                                 worker->plan->config.folder, own_folder(), path_absolute(".")};
+  for (size_t i = 0; i < COUNT_OF(folders); i++)
+    if (!same(folders[i], "/")) text = replaced(text, format("%s/", folders[i]), "");
+  return text;
+}
+
 static void keep_log(const Worker *worker, Row *row, const Text *log) {
   const char *run = run_name(row->file, row->variant, row->repeat);
   char *stem = format("%.60s.%.30s", path_name(row->file), row->variant);
@@ -154,7 +181,8 @@ static void keep_log(const Worker *worker, Row *row, const Text *log) {
   row->log =
       format("logs/%s.%s.log", stem, digest_name(digest_text(digest_text(0, run), row->key)));
   make_folder(path_join(worker->out, "logs"));
-  write_file(path_join(worker->out, row->log), log);
+  Text content = from_start_folder(log);
+  write_file(path_join(worker->out, row->log), &content);
 }
 
 static void check_unchanged(const Stamp *stamp) {
@@ -177,11 +205,9 @@ Row task_run(Worker *worker, const Task *task) {
 
   check_unchanged(&given->stamp);
   vec_each (stamp, &task->variant->stamps) check_unchanged(stamp);
-  // Without the folders, a row reads the same wherever it was run.
-  row.reason = replaced(row.reason, format("%s/", worker->scratch), "");
-  row.reason = shortened(replaced(row.reason, format("%s/", worker->plan->corpus.folder), ""),
-                         LONGEST_REASON);
-  bool went_wrong = !row_answered(&row) || row_wrong(&row) || *row.reason;
-  if (task->repeat != WARM_UP && went_wrong) keep_log(worker, &row, &log);
+  row.reason = shortened(without_folders(worker, row.reason), LONGEST_REASON);
+  row.failed_at = shortened(without_folders(worker, row.failed_at), LONGEST_PLACE_LIST);
+  bool needs_log = row.status != STATUS_SAFE || row_wrong(&row) || *row.reason;
+  if (task->repeat != WARM_UP && needs_log) keep_log(worker, &row, &log);
   return row;
 }

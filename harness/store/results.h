@@ -8,6 +8,9 @@
 #define RESULTS_FILE "results.csv"
 #define SWEEP_FILE "sweep.json"
 
+// The `replay` of sweep.json with the paths of this machine, where those are needed.
+#define LOCAL_REPLAY_FILE "logs/replay.json"
+
 // The version of every stored format. Added columns and keys do not change it.
 enum { FORMAT_VERSION = 1 };
 

@@ -51,6 +51,7 @@ static const Column standard[] = {
     COLUMN(fixpoint_instructions, KIND_COUNT, NULL),
     COLUMN(check_instructions, KIND_COUNT, NULL),
     COLUMN(input, KIND_TEXT, NULL),
+    COLUMN(failed_at, KIND_TEXT, NULL),
     COLUMN(key, KIND_TEXT, NULL),
 };
 

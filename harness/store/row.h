@@ -32,7 +32,8 @@ enum { MOST_COUNTERS = 16 };
 // A missing text is empty, and a missing number is NAN.
 typedef struct {
   const char *suite, *file, *variant, *failed, *reason, *log, *key;
-  const char *input; // the file that the variant was given, if that is not `file`
+  const char *input;     // the file that the variant was given, if that is not `file`
+  const char *failed_at; // the failing goals with their places
   Status status, expected, minimize_status;
   Flag exact;
   double repeat, code, spec, size;
