@@ -9,8 +9,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
-// The list of files has every finding, so the tables above it need not.
-enum { MOST_FINDINGS = 40 };
+// The list of files has every finding about a file, so the tables above it need not.
+enum { MOST_FINDINGS = 12 };
 
 enum { NO_COLUMN = -1 };
 
@@ -58,6 +58,11 @@ static Symbol file_symbol(Symbols *files, const char *suite, const char *file) {
   return symbol_of(files, format("%zu %s%s", strlen(suite), lower_case(suite), file));
 }
 
+static const char *finding_text(const Track *track, const Finding *finding) {
+  return format("%s in %s: %s, %s", finding->regression ? "Regression" : "Improvement", track->name,
+                finding->kind, finding->size);
+}
+
 static Words *findings_by_file(const Comparison *comparison, const Summary *summary) {
   Symbols files = {.arena = pool};
   vec_each (row, &summary->files) file_symbol(&files, (*row)->suite, (*row)->file);
@@ -65,15 +70,17 @@ static Words *findings_by_file(const Comparison *comparison, const Summary *summ
   vec_each (track, &comparison->tracks) {
     vec_each (subject, &track->files) {
       Words *of_file = &findings[file_symbol(&files, subject->suite, subject->file) - 1];
-      vec_each (finding, &subject->findings)
-        push(of_file, format("%s in %s: %s, %s", finding->regression ? "Regression" : "Improvement",
-                             track->name, finding->kind, finding->size));
+      vec_each (finding, &subject->findings) push(of_file, finding_text(track, finding));
     }
   }
   return findings;
 }
 
 static void add_findings(Page *page, const Comparison *comparison) {
+  vec_each (track, &comparison->tracks) {
+    vec_each (finding, &track->all.findings)
+      page_paragraph(page, "problem", finding_text(track, finding));
+  }
   vec_each (note, &comparison->notes) page_paragraph(page, "remark", *note);
   for (int regressions = 1; regressions >= 0; regressions--) {
     Table table = findings_table(comparison, regressions, MOST_FINDINGS);

@@ -3,6 +3,8 @@
 #include "base/symbol.h"
 #include "util/strings.h"
 
+#include <assert.h>
+
 static double number_in(const json_t *object, const char *key) {
   const json_t *value = json_object_get(object, key);
   return json_is_number(value) ? json_number_value(value) : NAN;
@@ -18,40 +20,55 @@ bool has_moved(const Trend *trend, uint32_t commit) {
   return !json_agree(entry, before, "z3") || !json_agree(entry, before, "machine");
 }
 
-// The position of the series with these names, which is added if it is new.
-static uint32_t series_at(Trend *trend, Symbols *keys, Series names) {
-  const char *suite = names.suite ? names.suite : "", *file = names.file ? names.file : "";
-  const char *key = format("%d %d %zu %zu %s%s%s", names.suite != NULL, names.file != NULL,
-                           strlen(suite), strlen(file), suite, file, names.variant);
+// The series with this key, which is added with these names if it is new. The pointer holds until
+// the next call.
+static Series *series_at(Trend *trend, Symbols *keys, const char *key, Series names) {
   Symbol symbol = symbol_of(keys, key);
   if (symbol > trend->series.len) push(&trend->series, names);
-  return symbol - 1;
+  assert(trend->series.at);
+  return &trend->series.at[symbol - 1];
 }
 
+static const char *key_of(const char *kind, const char *variant, const char *name) {
+  return format("%s %zu %s%s", kind, strlen(variant), variant, name);
+}
+
+static Series *series_of_all(Trend *trend, Symbols *keys, const char *variant) {
+  return series_at(trend, keys, key_of("all", variant, ""), (Series){.variant = variant});
+}
+
+// A file is known by its name, so it keeps its series if its suite changes. Only where a commit has
+// the name twice does the suite tell the two apart.
 static void add_figures(Trend *trend, Symbols *keys, uint32_t commit, const json_t *figures) {
-  const char *variant = json_text(figures, "variant");
-  const char *suite = json_text(figures, "suite");
-  const Series wholes[] = {{NULL, NULL, .variant = variant},
-                           {suite, NULL, .variant = variant},
-                           {suite, json_text(figures, "file"), .variant = variant}};
-  uint32_t positions[COUNT_OF(wholes)];
-  for (size_t i = 0; i < COUNT_OF(wholes); i++) positions[i] = series_at(trend, keys, wholes[i]);
-  const Series *of_file = &trend->series.at[positions[COUNT_OF(wholes) - 1]];
-  if (!of_file->cases.len) {
-    Case fresh = arena_array(pool, const json_t *, trend->entries.len);
-    for (size_t i = 0; i < COUNT_OF(wholes); i++)
-      push(&trend->series.at[positions[i]].cases, fresh);
+  Series names = {json_text(figures, "suite"), json_text(figures, "file"),
+                  .variant = json_text(figures, "variant")};
+  const char *key = key_of("file", names.variant, names.file);
+  Series *of_file = series_at(trend, keys, key, names);
+  if (of_file->cases.len && of_file->cases.at[0][commit])
+    of_file = series_at(trend, keys, key_of("twin", names.suite, key), names);
+  if (of_file->cases.len) {
+    of_file->cases.at[0][commit] = figures;
+    return;
   }
-  of_file->cases.at[0][commit] = figures;
+  Case fresh = arena_array(pool, const json_t *, trend->entries.len);
+  fresh[commit] = figures;
+  push(&of_file->cases, fresh);
+  names.file = NULL;
+  Series *of_suite = series_at(trend, keys, key_of("suite", names.variant, names.suite), names);
+  push(&of_suite->cases, fresh);
+  Series *of_all = series_of_all(trend, keys, names.variant);
+  push(&of_all->cases, fresh);
 }
 
 static bool has_cases(const json_t *entry) {
   return json_is_array(json_object_get(entry, CASES_KEY));
 }
 
+// Results without a sweep.json have no digests, and are taken to be of the same content.
 static bool is_same_problem(const json_t *before, const json_t *after) {
-  return before && after && json_agree(before, after, "digest") &&
-         json_agree(before, after, "input");
+  bool has_digests = *json_text(before, "digest") && *json_text(after, "digest");
+  if (has_digests && !json_agree(before, after, "digest")) return false;
+  return json_agree(before, after, "input");
 }
 
 static double recorded_at(const Trend *trend, const Series *series, uint32_t commit,
@@ -177,11 +194,12 @@ Trend trend_of(Entries entries) {
     const char *name;
     json_t *totals;
     json_object_foreach(json_object_get(*entry, "variants"), name, totals) {
-      if (series_at(&trend, &keys, (Series){.variant = name}) == trend.variants.len)
-        push(&trend.variants, name);
+      series_of_all(&trend, &keys, name);
+      if (trend.series.len > trend.variants.len) push(&trend.variants, name);
     }
   }
-  for (uint32_t commit = 0; commit < entries.len; commit++) {
+  // The last commit comes first, so that a file belongs to its latest suite.
+  for (uint32_t commit = entries.len; commit-- > 0;) {
     const json_t *cases = json_object_get(entries.at[commit], CASES_KEY);
     for (size_t i = 0; i < json_array_size(cases); i++)
       add_figures(&trend, &keys, commit, json_array_get(cases, i));

@@ -124,8 +124,7 @@ static Panel panel_of(const Trend *trend, const Words *labels, size_t number) {
     Curve curve = {0};
     for (uint32_t commit = 0; commit < trend->entries.len; commit++) {
       if (!isnan(course->levels[commit])) push(&curve, (Point){commit, course->levels[commit]});
-      if (is_scaled(course, commit))
-        panel.title = format("%s, scaled to the last files", measure->title);
+      if (is_scaled(course, commit)) panel.title = format("%s, scaled", measure->title);
       bool lacks_answers = series->courses[MEASURE_UNANSWERED].recorded[commit] > 0;
       if (measure->kind == MEASURE_OF_TIME && lacks_answers) push(&curve, (Point){commit, NAN});
     }
@@ -145,7 +144,8 @@ static Charts charts_of(const Trend *trend) {
   Charts charts = {0};
   curves_chart(
       &charts, "trend", "Totals by commit",
-      "Where the files changed, earlier totals are scaled to the files of the last commit.",
+      "Where the files changed, earlier totals of time and work are scaled to the files of "
+      "the last commit. Proofs are counted among each commit's own files.",
       &legend, &panels);
   return charts;
 }
@@ -179,12 +179,12 @@ void trend_write(const char *path, const char *folder) {
     printf("Chart: %s\n", one_line(path_join(folder, "trend.svg")));
 
   Page page = page_start(format("Trend over %s", counted(entries.len, "commit")));
+  if (steps.lines.len) table_write_html(&page.body, &steps);
   page_section(&page, "charts", "Totals");
   if (problem)
     page_paragraph(&page, "problem", problem);
   else if (charts.len)
     page_chart(&page, charts.at, folder);
-  if (steps.lines.len) table_write_html(&page.body, &steps);
   series_list_add(&page, &trend, &labels);
   const char *page_path = path_join(folder, "trend.html");
   page_write(&page, page_path);

@@ -88,11 +88,12 @@ static uint32_t files_with_other_outcome(const Summary *summary, Pair pair) {
   return count;
 }
 
-// "+12.5%", or a factor once the count has more than doubled.
+// "+12.5%", a factor once the count has more than doubled, or the difference if it is tiny.
 static const char *show_change(Duel duel) {
   if (duel.other == duel.base) return "same";
   if (duel.base == 0) return "from 0";
   double factor = duel.other / duel.base;
+  if (fabs(factor - 1) < 0.001) return format("%+g", duel.other - duel.base);
   return factor > 2 ? show_ratio(factor) : format("%+.1f%%", 100 * (factor - 1));
 }
 
@@ -133,7 +134,9 @@ static void add_columns(Builder *builder) {
   Table *table = &builder->table;
   table_text_column(table, "Variant");
   for (KindOfOutcome kind = 0; kind < KIND_OF_OUTCOME_COUNT; kind++) {
-    builder->shows_outcome[kind] = outcome_changes(builder->summary, kind);
+    // The number of proofs follows from the other columns, if there are any.
+    bool is_implied = kind == PROOFS && table->headings.len > 1;
+    builder->shows_outcome[kind] = !is_implied && outcome_changes(builder->summary, kind);
     if (builder->shows_outcome[kind]) table_column(table, "Files", outcomes[kind]);
   }
   vec_each (column, &builder->counts) {

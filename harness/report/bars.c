@@ -7,15 +7,16 @@
 #include "util/strings.h"
 
 enum { MOST_BARS = 240, MOST_UNNAMED = 4, MOST_PHASE_BARS = 40 };
-enum { MOST_CHANGE_BARS = 30, MOST_CHANGE_CHARTS = 3, LONGEST_PHASE_SUITE = 20 };
+enum { MOST_CHANGE_BARS = 48, MOST_CHANGE_CHARTS = 3, LONGEST_PHASE_SUITE = 20 };
 
 #define WIDEST_LINEAR_SPREAD 200.0
+#define LEAST_VISIBLE_SHARE 0.01
 
 typedef struct {
   const char *name, *title, *axis;
   Field field;
   bool is_mean;
-  size_t most_bars; // with more, the chart has only the total
+  bool is_change; // the chart leaves out the suites in which all variants are alike
 } Quantity;
 
 static double bar_value(const Summary *summary, const Suite *suite, uint32_t v,
@@ -38,26 +39,67 @@ static const char *bar_label(const Summary *summary, const Suite *suite, uint32_
   return *gaps ? format("%s (%s)", figure, gaps) : figure;
 }
 
-// There are several variants, and in each suite all have the same bar.
-static bool has_equal_bars(const Summary *summary, const Suite *suites, uint32_t count,
-                           const Quantity *quantity) {
-  for (const Suite *suite = suites; suite < suites + count; suite++) {
-    double first = bar_value(summary, suite, 0, quantity);
-    for (uint32_t v = 1; v < summary->variants.len; v++) {
-      double value = bar_value(summary, suite, v, quantity);
-      if (value != first && !(isnan(value) && isnan(first))) return false;
-    }
+// All variants have the same bar. In an ablation, so have those that the eye cannot tell apart.
+static bool has_equal_bars(const Summary *summary, const Suite *suite, const Quantity *quantity) {
+  double tolerance = summary->ablations.len ? LEAST_VISIBLE_SHARE : 0;
+  double first = bar_value(summary, suite, 0, quantity);
+  for (uint32_t v = 1; v < summary->variants.len; v++) {
+    double value = bar_value(summary, suite, v, quantity);
+    bool both_missing = isnan(value) && isnan(first);
+    if (!both_missing && !(fabs(value - first) <= tolerance * first)) return false;
   }
   return summary->variants.len > 1;
 }
 
+typedef VEC(Suite) Suites;
+
+// A variant that gives up on the hard files would otherwise seem to do less work.
+static Suite answered_by_all(const Summary *summary, const Suite *suite, Field field) {
+  Suite answered = {.name = suite->name};
+  vec_each (file, &suite->files) {
+    uint32_t v = 0;
+    while (v < summary->variants.len && !isnan(summary_value(summary, *file, v, field))) v++;
+    if (v == summary->variants.len) push(&answered.files, *file);
+  }
+  return answered;
+}
+
+static Suite files_to_count(const Summary *summary, const Suite *suite, const Quantity *quantity) {
+  return quantity->is_change ? answered_by_all(summary, suite, quantity->field) : *suite;
+}
+
+// The suites to draw, or only their total if they are too many. Empty if no bars would differ.
+static Suites suites_to_draw(const Summary *summary, const Quantity *quantity) {
+  Suites suites = {0};
+  bool any_differs = false;
+  vec_each (suite, &summary->suites) {
+    Suite counted_files = files_to_count(summary, suite, quantity);
+    bool differs = !has_equal_bars(summary, &counted_files, quantity);
+    any_differs |= differs;
+    if (differs || !quantity->is_change) push(&suites, counted_files);
+  }
+  size_t most_bars = quantity->is_change ? MOST_CHANGE_BARS : MOST_BARS;
+  if ((size_t)suites.len * summary->variants.len > most_bars) {
+    suites.len = 0;
+    push(&suites, files_to_count(summary, &summary->all, quantity));
+    any_differs = !has_equal_bars(summary, suites.at, quantity);
+  }
+  return any_differs ? suites : (Suites){0};
+}
+
+static const char *bar_title(const Summary *summary, const Suites *suites,
+                             const Quantity *quantity) {
+  if (suites->len == summary->suites.len) return format("%s by suite", quantity->title);
+  bool is_total = suites->at[0].name == summary->all.name;
+  return is_total ? quantity->title : format("%s, in the suites where it changes", quantity->title);
+}
+
 static void bar_chart(Charts *charts, const Summary *summary, const Quantity *quantity) {
   if (!summary_has(summary, quantity->field)) return;
-  uint32_t variants = summary->variants.len;
-  bool by_suite = (size_t)summary->suites.len * variants <= quantity->most_bars;
-  const Suite *suites = by_suite ? summary->suites.at : &summary->all;
-  uint32_t count = by_suite ? summary->suites.len : 1;
-  if (has_equal_bars(summary, suites, count, quantity)) return;
+  Suites drawn = suites_to_draw(summary, quantity);
+  if (!drawn.len) return;
+  const Suite *suites = drawn.at;
+  uint32_t count = drawn.len, variants = summary->variants.len;
   double least = INFINITY, most = 0;
   for (uint32_t i = 0; i < count * variants; i++) {
     double value = bar_value(summary, &suites[i / variants], i % variants, quantity);
@@ -68,8 +110,9 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
   double low = logarithmic ? decade_below(least / 1.5) : 0;
 
   Chart chart =
-      chart_start(quantity->name, format("%s%s", quantity->title, by_suite ? " by suite" : ""),
-                  "Each bar counts only the files with an answer.",
+      chart_start(quantity->name, bar_title(summary, &drawn, quantity),
+                  quantity->is_change ? "The bars count only the files that every variant answers."
+                                      : "Each bar counts only the files with an answer.",
                   "row\tvalue\tend of bar\tlabel\tsuite\tvariant");
   Ticks ticks = {0};
   for (uint32_t s = 0; s < count; s++)
@@ -108,8 +151,8 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
 void bar_charts(Charts *charts, const Summary *summary) {
   Field qualifiers = qualifier_field(summary);
   const Quantity quantities[] = {
-      {"time", "Time", "Wall time (s)", FIELD(wall_s), false, MOST_BARS},
-      {"queries", "SMT queries", "SMT queries", FIELD(smt_queries), false, MOST_BARS},
+      {"time", "Time", "Wall time (s)", FIELD(wall_s), false, false},
+      {"queries", "SMT queries", "SMT queries", FIELD(smt_queries), false, false},
       {"qualifiers", qualifier_label(qualifiers), "Qualifiers (mean for a file)", qualifiers, true,
        MOST_BARS},
   };
@@ -120,10 +163,10 @@ void change_charts(Charts *charts, const Ablation *ablation) {
   for (uint32_t i = 0; i < ablation->changed.len && i < MOST_CHANGE_CHARTS; i++) {
     const Column *column = ablation->changed.at[i];
     Quantity quantity = {.name = format("change-%s", column->name),
-                         .title = format("Total of %s", column->name),
+                         .title = column->name,
                          .axis = column->name,
                          .field = column->field,
-                         .most_bars = MOST_CHANGE_BARS};
+                         .is_change = true};
     bar_chart(charts, ablation->summary, &quantity);
   }
 }

@@ -20,6 +20,7 @@ enum {
 };
 
 #define SHORT_AXIS_SPREAD 150.0
+#define VERY_SHORT_AXIS_SPREAD 6.0
 
 // Okabe and Ito's palette.
 const char *series_colour(uint32_t series) {
@@ -91,14 +92,27 @@ double decade_above(double value) {
 
 static const char *log_tick(int leading, int power) {
   double value = leading * pow(10, power);
-  const char *text = power > 6 || power < -4 ? format("%de%d", leading, power)
+  const char *text = power > 8 || power < -4 ? format("%de%d", leading, power)
+                     : power >= 6            ? format("%gM", value / 1e6)
                      : power < 0             ? format("%.*f", -power, value)
                                              : show_count(value);
   return format("\"%s\" %de%d", text, leading, power);
 }
 
+// Round values at even distances, for an axis that may hold only one power of ten, or none.
+static const char *even_ticks(double low, double high) {
+  double step = decade_below(high - low) / 10;
+  for (int turn = 0; (high - low) / step > MOST_DECADE_TICKS; turn++)
+    step *= turn % 3 == 1 ? 2.5 : 2;
+  Words ticks = {0};
+  for (int i = (int)ceil(low / step); i * step <= high; i++)
+    push(&ticks, format("\"%g\" %g", i * step, i * step));
+  return joined(&ticks, ", ");
+}
+
 // A short axis also has ticks at 2 and 5 times each power of ten, and a long one skips powers.
 static const char *log_ticks(double low, double high) {
+  if (high > low && high / low < VERY_SHORT_AXIS_SPREAD) return even_ticks(low, high);
   int first = (int)floor(log10(low) + 1e-9), last = (int)floor(log10(high) + 1e-9);
   Words ticks = {0};
   for (int power = first; power <= last; power += 1 + (last - first) / MOST_DECADE_TICKS) {

@@ -26,11 +26,23 @@ static Extent bounds(Extent extent, bool logarithmic) {
   return (Extent){low, fmax(extent.most * 1.3, low * 10)};
 }
 
-static void name_positions(Chart *chart, const Words *names) {
-  Words ticks = {0};
+// Names the position, unless a name stands nearer than `stride`.
+static void add_name(Ids *named, uint32_t position, uint32_t stride) {
+  vec_each (other, named) {
+    if (*other + stride > position && position + stride > *other) return;
+  }
+  push(named, position);
+}
+
+// Not every name may fit. Those of the steps come first, and then the others from the last back.
+static void name_positions(Chart *chart, const Panel *panel) {
+  const Words *names = &panel->x_names;
   uint32_t stride = 1 + (names->len - 1) / MOST_X_NAMES;
-  for (uint32_t i = (names->len - 1) % stride; i < names->len; i += stride)
-    push(&ticks, format("%s %u", chart_tick(names->at[i]), i));
+  Ids named = {0};
+  vec_each (step, &panel->steps) add_name(&named, (uint32_t)step->x, stride);
+  for (uint32_t i = names->len; i-- > 0;) add_name(&named, i, stride);
+  Words ticks = {0};
+  vec_each (i, &named) push(&ticks, format("%s %u", chart_tick(names->at[*i]), *i));
   text_printf(&chart->commands, "  set xtics (%s) right rotate by 45 font \",10\"\n",
               joined(&ticks, ", "));
 }
@@ -107,7 +119,7 @@ static void draw_panel(Drawing *drawing, const Panel *panel, const char *title) 
   chart_axis(chart, 'x', panel->x_label, x.least, x.most, panel->log_x);
   chart_axis(chart, 'y', panel->y_label, y.least, lane(y, panel->log_y, lanes ? lanes + 1 : 0),
              panel->log_y);
-  if (panel->x_names.len) name_positions(chart, &panel->x_names);
+  if (panel->x_names.len) name_positions(chart, panel);
   text_printf(&chart->commands,
               "  set title %s offset 0,-0.6; set grid\n  plot %s\n  unset label\n",
               quote_gnuplot(title), joined(&drawing->plots, ", \\\n    "));

@@ -57,13 +57,25 @@ static void cactus_chart(Charts *charts, const Summary *summary, const Cost *cos
   curves_chart(
       charts, format("cactus%s", cost->suffix), format("Cactus plot of %s", cost->title),
       "Each point is a file. Time-outs, other non-answers, false alarms and wrong answers are "
-      "left out, so a curve that goes further right decides more.",
+      "left out, so a curve that goes further right decides more. A cost of 0 has no place on the "
+      "axis, so such a file counts but has no point.",
       &series, &(Panels){.at = &panel, .len = 1});
+}
+
+// There are several variants, and every file has the same value under all of them.
+static bool is_same_everywhere(const Summary *summary, Field field) {
+  vec_each (file, &summary->all.files) {
+    for (uint32_t v = 1; v < summary->variants.len; v++)
+      if (summary_value(summary, *file, v, field) != summary_value(summary, *file, 0, field))
+        return false;
+  }
+  return summary->variants.len > 1;
 }
 
 void cactus_charts(Charts *charts, const Summary *summary) {
   cactus_chart(charts, summary, &time_cost);
-  cactus_chart(charts, summary, &query_cost);
+  bool shows_nothing = summary->ablations.len && is_same_everywhere(summary, query_cost.field);
+  if (!shows_nothing) cactus_chart(charts, summary, &query_cost);
 }
 
 static void add_growth_panel(Panels *panels, const Summary *summary, const Suite *suite,

@@ -31,10 +31,11 @@ typedef struct {
   int label_width;
 } Plot;
 
-static void add_pair(Plot *plot, const Pair *pair, uint32_t number) {
+// A pair has the colour that its second variant has in the other charts.
+static void add_pair(Plot *plot, const Pair *pair) {
   Words labels = distinct_labels(&plot->summary->variants, LONGEST_NAME);
-  const char *name = format("%s / %s", labels.at[pair->base], labels.at[pair->other]);
-  push(&plot->series, (Series){name, series_colour(number), series_point(number), pair});
+  const char *name = format("%s over %s", labels.at[pair->base], labels.at[pair->other]);
+  push(&plot->series, (Series){name, series_colour(pair->other), series_point(pair->other), pair});
 }
 
 static Speedup speedup_in(const Plot *plot, const Series *series, const ExperimentRow *row) {
@@ -102,9 +103,10 @@ static Plot plot_of(const Experiment *experiment, uint32_t first, uint32_t end,
                     bool with_published) {
   Plot plot = {experiment->summary, experiment->rows.at, experiment->rows.len, .least = 1,
                .most = 1};
-  if (with_published) push(&plot.series, (Series){"published L / F", "#333333", POINT_RING, NULL});
+  if (with_published)
+    push(&plot.series, (Series){"the paper's table", "#333333", POINT_RING, NULL});
   for (uint32_t i = first; i < end && i - first < MOST_SERIES; i++)
-    add_pair(&plot, &experiment->summary->pairs.at[i], i - first);
+    add_pair(&plot, &experiment->summary->pairs.at[i]);
   if ((size_t)plot.row_count * plot.series.len > MOST_LANES) {
     plot.rows = &vec_last(&experiment->rows);
     plot.row_count = 1;

@@ -70,6 +70,7 @@ double ratio(double dividend, double divisor) {
 }
 
 const char *show_factor(double value) {
+  if (value > 0 && value < 0.001) return format("%.1g", value);
   return value >= 0.1 && value < 1 ? format("%.2f", value) : show_real(value);
 }
 

@@ -26,6 +26,11 @@ function ratioOf(file, pair, measure) {
   return base === other ? 1 : other / base;
 }
 
+function showRatio(ratio) {
+  if (ratio === null) return "-";
+  return ratio === Infinity ? "from 0" : `${realFormat.format(ratio)}x`;
+}
+
 function isNoisy(measure) {
   return fields.get(measure)?.kind === "seconds" || /^peak_rss_kb$|instructions$/.test(measure);
 }
@@ -59,8 +64,8 @@ function ratioColumn(pair, measure, group, label) {
   const key = file => ratioOf(file, pair, measure);
   const cell = file => {
     const ratio = key(file);
-    const text = ratio === null ? "-" : `${realFormat.format(ratio)}x`;
-    return element("td", {className: isDifference(ratio, measure) ? "differs" : "alike"}, text);
+    const className = isDifference(ratio, measure) ? "differs" : "alike";
+    return element("td", {className}, showRatio(ratio));
   };
   return {group, label, key, cell};
 }
@@ -74,7 +79,7 @@ function variantColumns(position, measure) {
     label: "outcome",
     isText: true,
     key: outcomeOf,
-    cell: file => runCell(file, position, outcomeOf(file), "text"),
+    cell: file => runCell(file, position, outcomeOf(file), "text outcome"),
   }];
   if (!measure) return columns;
 
@@ -87,14 +92,17 @@ function variantColumns(position, measure) {
   });
   const hasOneBase = data.pairs.every(pair => pair.base === data.pairs[0].base);
   for (const pair of data.pairs.filter(({other}) => other === position)) {
-    const label = hasOneBase || data.isComparison ? "ratio" : `/ ${data.columns[pair.base].label}`;
+    const label = hasOneBase || data.isComparison ? "ratio" : `over ${data.columns[pair.base].label}`;
     columns.push(ratioColumn(pair, measure, group, label));
   }
   return columns;
 }
 
 function columnsFor(measure) {
-  const columns = [nameColumn("Suite", file => file.suite), nameColumn("File", file => file.name)];
+  const columns = [
+    nameColumn("Suite", file => file.suite),
+    nameColumn("File", file => file.name, "pinned"),
+  ];
   data.columns.forEach((_, position) => columns.push(...variantColumns(position, measure)));
   if (!data.isComparison) return columns;
   columns.push({
@@ -160,7 +168,7 @@ function linkScatter(image) {
 function ratioHint() {
   if (!data.pairs.length) return "";
   const bases = new Set(data.pairs.map(pair => data.columns[pair.base].label));
-  let base = bases.size === 1 ? `that of ${[...bases][0]}` : "that of the variant after the slash";
+  let base = bases.size === 1 ? `that of ${[...bases][0]}` : "that of the variant in its heading";
   if (data.isComparison) base = "the old one";
   return `A ratio is the figure over ${base}. It is of one file's medians, and has no interval. ` +
     "Time, memory and instructions differ if they are over 10% apart, and other counts if at all.";

@@ -51,13 +51,14 @@ function showDetail(title, parts) {
 }
 
 // A column of the list that shows the text `textOf(row)`, and sorts by it.
-function nameColumn(label, textOf) {
+function nameColumn(label, textOf, style = "") {
+  const className = `text name ${style}`;
   return {
     group: "",
     label,
     isText: true,
     key: textOf,
-    cell: row => element("td", {className: "text name", title: textOf(row)}, textOf(row)),
+    cell: row => element("td", {className, title: textOf(row)}, textOf(row)),
   };
 }
 

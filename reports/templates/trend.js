@@ -119,9 +119,10 @@ function commitLines(series, course, kind) {
 function showSeries(series, measure) {
   const {title, kind} = measures.get(measure);
   const course = courseOf(series, measure);
-  const headings = ["Commit", "Date", "Recorded", "Scaled to the last files", "Step", ""];
+  const headings = ["Commit", "Date", "Recorded", "Scaled", "Step", ""];
   showDetail(`${series.suite}, ${series.file}, ${series.variant}: ${title}`, [
     largeChartOf(course, kind),
+    element("p", {className: "note"}, "The chart is scaled to the files of the last commit."),
     plainTable(headings, commitLines(series, course, kind).reverse()),
   ]);
 }

@@ -9,10 +9,10 @@ SANDBOX_TEST(ablation, the_report_leads_with_what_changes_against_the_baseline) 
   ASSERT_EXIT("fusion-bench report o --baseline on", 0);
   const char *tables = read_text("o/table.md");
   CU_ASSERT(starts_with(tables, "### What the switch changes"));
-  ASSERT_HAS(tables, "| Variant | Files false alarms | Files safe | cut_kvars total | cut_kvars "
+  ASSERT_HAS(tables, "| Variant | Files false alarms | cut_kvars total | cut_kvars "
                      "change | vc_nodes total | vc_nodes change | Time seconds | Time speed-up |");
-  ASSERT_HAS(tables, "| on (baseline) | 0 | 1 | 3 |  | 100 |  | 1.00 |  |");
-  ASSERT_HAS(tables, "| off | 1 | 0 | 9 | 3.00x | 110 | +10.0% | \\*2.00 | 0.50x (0.50-0.50) |");
+  ASSERT_HAS(tables, "| on (baseline) | 0 | 3 |  | 100 |  | 1.00 |  |");
+  ASSERT_HAS(tables, "| off | 1 | 9 | 3.00x | 110 | +10.0% | \\*2.00 | 0.50x (0.50-0.50) |");
   ASSERT_HAS(tables, "The same on every file: kvars, smt_queries.");
   CU_ASSERT(is_file("o/change-cut_kvars.svg") && is_file("o/time.svg"));
   CU_ASSERT(!is_file("o/queries.svg") && !is_file("o/change-kvars.svg"));

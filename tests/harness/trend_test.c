@@ -52,6 +52,14 @@ SANDBOX_TEST(trend, a_change_shows_even_at_the_commit_that_adds_a_file) {
   ASSERT_SAYS("1,000 -> 1,010 (+1.0%)");
 }
 
+SANDBOX_TEST(trend, a_file_keeps_its_series_in_another_suite) {
+  record("one", "old,a,F,safe,1,100\n");
+  record("two", "new,a,F,safe,1,200\nother,a,F,safe,1,7\n");
+  Course queries = total_of("smt_queries");
+  CU_ASSERT(queries.steps.len == 1 && queries.levels[0] == 103.5);
+  CU_ASSERT_EQUAL(count_of_all_steps(), 3); // the file, its suite, and all files
+}
+
 SANDBOX_TEST(trend, an_edited_file_is_no_step_and_a_timeout_is_no_speedup) {
   put("o/sweep.json", "{\"format\": 1, \"files\": {\"a\": \"k1\", \"b\": \"k2\"}}");
   record("one", "s,a,F,safe,1,10\ns,b,F,safe,1,10\n");
