@@ -139,6 +139,7 @@ static Steps time_steps(const Course *course, const Ids *commits) {
     push(&seconds, course->levels[*commit]);
     push(&timed, *commit);
   }
+  if (!timed.len) return (Steps){0};
   Steps steps = steps_in_times(&seconds);
   vec_each (step, &steps) step->at = timed.at[step->at];
   return steps;

@@ -154,13 +154,15 @@ void report_write(const Results *results) {
   write_tables(results->folder, &summary, &tables);
 
   Charts charts = {0};
-  growth_charts(&charts, &summary);
+  bool is_ablation = summary.ablations.len > 0;
+  if (is_ablation) growth_charts(&charts, &summary);
   change_charts(&charts, &ablation);
-  uint32_t leading_charts = summary.ablations.len ? charts.len : 0;
+  uint32_t leading_charts = charts.len;
   speedup_charts(&charts, &experiment);
   bar_charts(&charts, &summary);
   scatter_charts(&charts, &summary);
   cactus_charts(&charts, &summary);
+  if (!is_ablation) growth_charts(&charts, &summary);
   phase_chart(&charts, &summary);
   vec_each (chart, &charts) chart->title = marked_title(&summary, chart->title);
   remove_old_charts(results->folder);
