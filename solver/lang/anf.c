@@ -5,6 +5,7 @@
 #include "lang/cons.h"
 
 #include "lang/data.h"
+#include "lang/instance.h"
 #include "lang/prelude.h"
 #include "lang/reflect.h"
 #include "lang/vocabulary.h"
@@ -87,7 +88,7 @@ static Value single(Checker *c, const Node *name) {
   if (is_lemma_operator(binder)) return (Value){NULL, returning_first(c, type)};
   if (binder->term) return (Value){binder->term, type};
   if (!has_constant(c, binder) && !binder_is_operator(binder)) return (Value){NULL, type};
-  Expr *constant = constant_of(c, binder);
+  Expr *constant = constant_at_use(c, name);
   if (type_is_function(c, type) && !type->refinement.formula) return (Value){constant, type};
   return (Value){NULL, type_equate(c, type, constant)};
 }
@@ -140,6 +141,9 @@ static Value operation(Checker *c, const Node *node, const Primitive *primitive)
     if (primitive->function) // a set forgets the refinements of its elements
       sub(c, operand, type_trivial(c, operand.type->shape),
           (Blame){node->args[i + 1]->place, "an element of a set has no precondition"});
+    bool compares = primitive->kind == EXPR_EQ || primitive->kind == EXPR_NE;
+    const Binder *head = node_head(node->args[i + 1])->binder;
+    if (compares && !(head && head->kind == BINDS_CONSTRUCTOR)) data_assume_cases(c, operand);
     args[i] = operand.term;
   }
   return (Value){reflect_operator(c, primitive, node->place, args), type_trivial(c, node->shape)};

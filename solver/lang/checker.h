@@ -18,6 +18,13 @@ typedef struct {
   Map scraped;              // the set of qualifiers so far, each as a Symbol
   Map lambdas;              // the constant for each form of lambda
   VEC(struct Atom *) atoms; // that will become qualifiers
+  Map undefined;            // the constant for each place where code has no value
+
+  // See instance.h.
+  bool has_instances;
+  VEC(struct Instance *) instances;
+  Map constant_of_instance; // from a Symbol that spells the instance
+  Map instance_of_constant; // index + 1
 } Checker;
 
 // A refined type, or a template. Its parts are those of its shape: the domain and range of a

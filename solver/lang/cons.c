@@ -5,6 +5,7 @@
 // branches. So there is one template for each nest of `let`, `if` and `case`.
 #include "lang/cons.h"
 
+#include "lang/data.h"
 #include "lang/reflect.h"
 #include "lang/vocabulary.h"
 
@@ -36,6 +37,14 @@ static Symbol parameter_name(Checker *c, const Node *node, uint32_t i, const Exp
   return usable ? name : checker_symbol(c, arena_format(c->arena, "arg%u", i + 1));
 }
 
+static bool is_matched(const Node *node, uint32_t i) {
+  vec_each (equation, &node->equations) {
+    const Binder *head = node_head((*equation)->patterns.at[i])->binder;
+    if (head && head->variant) return true;
+  }
+  return false;
+}
+
 void cons_function(Checker *c, const Node *node, Type *expected, const char *about,
                    const Definition *definition) {
   Env outer = c->env;
@@ -52,6 +61,7 @@ void cons_function(Checker *c, const Node *node, Type *expected, const char *abo
     Value parameter = {NULL, substitute_in_type(&s, expected->args[0])};
     parameters[i] = checker_bind(c, parameter_name(c, node, i, expected->parameter), parameter);
     substitution_term(&s, expected->parameter, parameters[i].term);
+    if (definition && !is_matched(node, i)) data_assume_cases(c, parameters[i]);
   }
   if (definition) termination_enter(c, definition, &s);
   expected = substitute_in_type(&s, expected);

@@ -1,11 +1,15 @@
 // Constructors, selectors and measures.
 #include "lang/data.h"
 
+#include "lang/instance.h"
 #include "lang/reflect.h"
 #include "lang/type.h"
 #include "lang/vocabulary.h"
 
 enum { FIELD_DEPTH = 2 };
+
+// With more constructors than this, the cases are stated only of the parameters of functions.
+enum { MOST_ROUTINE_CASES = 32 };
 
 static Shape *measured_shape(const Definition *measure) {
   return shape_arg(measure->binder->scheme.shape, 0);
@@ -26,6 +30,14 @@ void data_register_measures(Checker *c) {
       d->role = ROLE_REFLECT;
     else if (type && type != c->program->arrow)
       list_push(c->program, &type->measures, d);
+  }
+  // These come last, so that a measure of the file is preferred as a metric.
+  vec_each (item, &c->program->prelude.bindings->definitions) {
+    Definition *d = *item;
+    if (d->role != ROLE_MEASURE || !d->named_by_file) continue;
+    list_push(c->program, &measured_shape(d)->head->measures, d);
+    d->declared = type_of_annotation(c, d->signature);
+    data_trust_measure(c, d);
   }
 }
 
@@ -66,7 +78,9 @@ static Expr *measure_invariants(Checker *c, Shape *shape, Expr *term) {
     if (!measure->holds_globally || !applies_to(c, measure, shape)) continue;
     Substitution s = {.checker = c};
     substitution_term(&s, measure->declared->parameter, term);
-    substitution_term(&s, c->self, formula_apply(c, constant_of(c, measure->binder), &term, 1));
+    instance_match(&s, measured_shape(measure), shape);
+    Expr *function = substitute_in_formula(&s, constant_in_general(c, measure->binder));
+    substitution_term(&s, c->self, formula_apply(c, function, &term, 1));
     all = formula_and(c, all,
                       substitute_in_formula(&s, measure->declared->args[1]->refinement.formula));
     substitution_free(&s);
@@ -88,6 +102,8 @@ static Expr *field_invariants(Checker *c, Variant *variant, const Shape *shape, 
   Substitution s = {.checker = c};
   const Type *declared = data_constructor_type(c, variant);
   Shape *rest = constructor_shape(c, variant, shape);
+  for (uint32_t i = 0; i < shape->count; i++)
+    instance_match(&s, variant->owner->variables.at[i], shape->args[i]);
   Expr *all = NULL;
   for (uint32_t i = 0; i < variant->members.len; i++) {
     Expr *field = selector_of(c, variant, i, term);
@@ -108,6 +124,8 @@ static Expr *invariants(Checker *c, Shape *shape, Expr *term, uint32_t depth) {
   program_step(c->program);
   if (!shape->head) return NULL;
   Expr *all = measure_invariants(c, shape, term);
+  if (depth && data_cases_are_routine(shape))
+    return formula_and(c, all, data_cases(c, shape, term));
   if (!depth || shape->head->variants.len != 1) return all;
   return formula_and(c, all,
                      field_invariants(c, shape->head->variants.at[0], shape, term, depth - 1));
@@ -120,7 +138,7 @@ Expr *data_known(Checker *c, const Type *type, Expr *term) {
 }
 
 // `measure value = what its clause for this constructor says`
-static Expr *equation(Checker *c, Definition *measure, Variant *variant, Expr *value,
+static Expr *equation(Checker *c, Definition *measure, Variant *variant, Shape *shape, Expr *value,
                       Expr *const *fields) {
   const Unfolding *unfolding = reflect_measure(c, measure, variant);
   if (!unfolding->value.formula) return NULL;
@@ -128,9 +146,11 @@ static Expr *equation(Checker *c, Definition *measure, Variant *variant, Expr *v
   substitution_term(&s, c->self, value);
   for (uint32_t i = 0; i < variant->members.len; i++)
     substitution_term(&s, unfolding->fields.at[i], fields[i]);
+  instance_match(&s, measured_shape(measure), shape);
   Claim claim = substitute_in_claim(&s, unfolding->value);
+  Expr *function = substitute_in_formula(&s, constant_in_general(c, measure->binder));
   substitution_free(&s);
-  Expr *call = formula_apply(c, constant_of(c, measure->binder), &value, 1);
+  Expr *call = formula_apply(c, function, &value, 1);
   return formula_and(c, formula_binary(c, EXPR_EQ, call, claim.formula), claim.given);
 }
 
@@ -144,7 +164,7 @@ static Expr *tag_and_measures(Checker *c, Variant *variant, Shape *shape, Expr *
   Expr *all = NULL;
   vec_each (measure, &variant->owner->measures)
     if (shape && (*measure)->body && applies_to(c, *measure, shape))
-      all = formula_and(c, all, equation(c, *measure, variant, value, fields));
+      all = formula_and(c, all, equation(c, *measure, variant, shape, value, fields));
   return formula_and(c, all, routine(is_variant(c, variant, value)));
 }
 
@@ -173,6 +193,37 @@ Expr *data_opened(Checker *c, Variant *variant, Shape *shape, Expr *value) {
   all = formula_and(c, all, tag_and_measures(c, variant, shape, value, fields));
   if (variant->owner->variants.len == 1) return all; // its fields are known already
   return formula_and(c, all, field_invariants(c, variant, shape, value, 0));
+}
+
+static bool mentions_type(Shape *shape, const TypeName *type) {
+  shape = shape_find(shape);
+  for (uint32_t i = 0; i < shape->count; i++)
+    if (mentions_type(shape->args[i], type)) return true;
+  return shape->head == type;
+}
+
+bool data_cases_are_routine(const Shape *shape) {
+  const TypeName *type = shape->head;
+  if (!type || type->variants.len < 2 || type->variants.len > MOST_ROUTINE_CASES) return false;
+  vec_each (variant, &type->variants) {
+    Shape *rest = (*variant)->binder->scheme.shape;
+    for (uint32_t i = 0; i < (*variant)->members.len; i++, rest = shape_arg(rest, 1))
+      if (mentions_type(shape_arg(rest, 0), type)) return false;
+  }
+  return true;
+}
+
+Expr *data_cases(Checker *c, Shape *shape, Expr *value) {
+  if (!shape->head) return NULL;
+  Expr *cases = NULL;
+  vec_each (variant, &shape->head->variants)
+    cases = formula_either(c, cases, data_opened(c, *variant, shape, value));
+  return routine(cases);
+}
+
+void data_assume_cases(Checker *c, Value value) {
+  Shape *shape = value.type->shape;
+  if (!data_cases_are_routine(shape)) checker_assume(c, data_cases(c, shape, value.term));
 }
 
 Type *data_constructor_type(Checker *c, Variant *variant) {

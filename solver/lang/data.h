@@ -26,6 +26,16 @@ Expr *data_built(Checker *c, Variant *variant, Shape *shape, Expr *value, Expr *
 // The same where the fields have no names but their selectors.
 Expr *data_opened(Checker *c, Variant *variant, Shape *shape, Expr *value);
 
+// That the value is one of its constructors, or NULL if its type has none.
+Expr *data_cases(Checker *c, Shape *shape, Expr *value);
+
+// Whether `data_known` says so. It does for a type that has a few constructors and is not
+// recursive. To say it of every list would slow every proof.
+bool data_cases_are_routine(const Shape *shape);
+
+// Says so of a value with a term, unless `data_known` does.
+void data_assume_cases(Checker *c, Value value);
+
 // The type of a constructor as it is declared, and of a record's selector.
 Type *data_constructor_type(Checker *c, Variant *variant);
 Type *data_selector_type(Checker *c, const Binder *selector);

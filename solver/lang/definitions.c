@@ -3,6 +3,7 @@
 #include "lang/cons.h"
 
 #include "lang/data.h"
+#include "lang/instance.h"
 #include "lang/prelude.h"
 #include "lang/reflect.h"
 #include "lang/vocabulary.h"
@@ -33,13 +34,15 @@ static bool is_function(const Checker *c, const Definition *d) {
 }
 
 // As in the paper's evaluation, the kvars of a top-level function are cuts. So are those of a
-// recursive one, which is where its cycles are best broken.
-static bool is_cut(const Checker *c, const Definition *d) {
+// recursive one, which is where its cycles are best broken. An exact solution would be shared by
+// all instances, so a definition that depends on types cannot have one.
+static bool is_cut(Checker *c, const Definition *d) {
+  if (depends_on_types(c, d)) return true;
   return d->group->recursive || (d->block->top_level && is_function(c, d));
 }
 
 // Whether the definition can simply have the type of its body.
-static bool is_direct(const Checker *c, const Definition *d) {
+static bool is_direct(Checker *c, const Definition *d) {
   if (d->signature || is_cut(c, d) || d->role != ROLE_PLAIN) return false;
   return definition_arity(d) || !d->binder->scheme.variables.len;
 }

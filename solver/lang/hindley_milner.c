@@ -4,6 +4,8 @@
 // they may mention has its scheme, whatever the order of declarations.
 #include "lang/hindley_milner.h"
 
+#include <assert.h>
+
 enum { PREDICATE_LEVEL = UINT32_MAX / 2 };
 
 typedef struct {
@@ -113,6 +115,7 @@ static Scheme scheme_of(Inference *in, Annotation *signature, bool sees_outer) {
 }
 
 static Shape *instantiate(Inference *in, Node *name) {
+  assert(name->binder); // every name passes through here, and resolve.c has bound them all
   const Scheme *scheme = &name->binder->scheme;
   if (!scheme->variables.len) return scheme->shape;
   name->instances = arena_array(in->program->arena, Shape *, scheme->variables.len);

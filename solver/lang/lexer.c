@@ -59,7 +59,8 @@ static void step(Lexer *lexer) {
   size_t length = utf8_length(lexer->at);
   lexer->at += length ? length : 1;
   lexer->column += c == '\t' ? TAB_WIDTH - (lexer->column - 1) % TAB_WIDTH : 1;
-  if (c != '\n') return;
+  bool ends_line = c == '\n' || (c == '\r' && *lexer->at != '\n');
+  if (!ends_line) return;
   lexer->column = 1;
   lexer->starts_line = true;
 }
@@ -87,7 +88,7 @@ static void skip_blanks(Lexer *lexer) {
     else if (starts(lexer->at, "{-"))
       block_comment(lexer);
     else if (starts(lexer->at, "--") && classify(lexer->at + strspn(lexer->at, "-")) != SIGN)
-      lexer->at += strcspn(lexer->at, "\n");
+      lexer->at += strcspn(lexer->at, "\r\n");
     else
       return;
   }

@@ -191,22 +191,12 @@ static void constructor(Parser *p, TypeName *type) {
   list_push(p->program, &type->variants, variant);
 }
 
-// deriving = "deriving" (name | "(" (name | ",")* ")")
-static void deriving(Parser *p) {
-  if (!parser_accept(p, "(")) {
-    parser_name(p, "a class");
-    return;
-  }
-  while (!parser_accept(p, ")"))
-    if (!parser_accept(p, ",")) parser_name(p, "a class");
-}
-
 // data = ("data" | "newtype") head ("=" constructor ("|" constructor)*)? deriving?
 void parse_data(Parser *p) {
   parser_take(p);
   TypeName *type = head(p);
   for (const char *separator = "="; parser_accept(p, separator); separator = "|")
     constructor(p, type);
-  if (parser_accept(p, "deriving")) deriving(p);
+  parse_deriving(p);
   list_push(p->program, &p->module.types, type);
 }

@@ -65,18 +65,6 @@ static bool names_constructor(const Parser *p, Symbol name) {
   return is_capitalised(text) || strchr(":([", *text);
 }
 
-// `f x = \y -> e` has two parameters, either of which may be the one that decreases.
-static void absorb_lambdas(Parser *p, Equation *equation) {
-  for (Node *body = equation_plain_body(equation); body && body->kind == NODE_LAMBDA;) {
-    guard_check(p->program->guard);
-    const Equation *inner = body->equations.at[0];
-    vec_each (pattern, &inner->patterns) list_push(p->program, &equation->patterns, *pattern);
-    equation->bodies = inner->bodies;
-    equation->may_shadow = true;
-    body = equation_plain_body(inner);
-  }
-}
-
 // The value of an equation without parameters.
 static Node *value_of(Parser *p, Equation *equation) {
   Node *node = equation_plain_body(equation);
@@ -122,10 +110,8 @@ static void binding(Parser *p, void *data) {
   Gatherer *g = data;
   const Definition *previous = g->previous;
   g->previous = NULL;
-  if (parser_accept(p, "infixl") || parser_accept(p, "infixr") || parser_accept(p, "infix")) {
-    while (parser_peek(p).kind == TOKEN_INTEGER || parser_peek(p).kind == TOKEN_OPERATOR ||
-           parser_sees(p, ","))
-      parser_take(p); // parse_fixities has read it
+  if (parser_sees_fixity(p)) {
+    parse_fixity(p, &g->bindings->fixities);
   } else if (sees_signature(p, 0)) {
     signatures(p, g, ROLE_PLAIN);
   } else {
@@ -141,8 +127,6 @@ static Bindings *finish(Parser *p, Gatherer *g) {
     if (d->role == ROLE_MEASURE && !d->signature) refuse(p, d->place, d->name, "needs a signature");
     if (!d->body && d->role != ROLE_ASSUME && d->role != ROLE_MEASURE)
       refuse(p, d->place, d->name, "has no definition: a primitive is declared with `assume`");
-    if (definition_arity(d) && d->body->equations.len == 1)
-      absorb_lambdas(p, d->body->equations.at[0]);
   }
   map_free(p->program->arena, &g->index_of_name);
   return g->bindings;
@@ -201,7 +185,7 @@ static void declaration(Parser *p, void *data) {
   } else if (parser_sees(p, "qualif") && parser_peek_at(p, 1).kind == TOKEN_NAME) {
     qualifier(p);
   } else if (parser_sees(p, "import")) {
-    while (parser_peek(p).kind != TOKEN_END && !parser_sees(p, ";")) parser_take(p);
+    parse_import(p);
   } else if (parser_sees(p, "class") || parser_sees(p, "instance")) {
     guard_error(p->program->guard, parser_peek(p).place, "the language has no type classes");
   } else {
@@ -209,16 +193,11 @@ static void declaration(Parser *p, void *data) {
   }
 }
 
-// module = ("module" ... "where")? block(declaration)
-Module parse_module(Program *program, const char *text, bool is_prelude) {
-  Parser parser = {program, lex_program(program, text, !is_prelude), .is_prelude = is_prelude};
-  Parser *p = &parser;
-  parse_fixities(p);
+// module = header block(declaration)
+static void module(Parser *p) {
+  Program *program = p->program;
   parser_find_types(p);
-  if (parser_accept(p, "module")) {
-    while (parser_peek(p).kind != TOKEN_END && !parser_sees(p, "where")) parser_take(p);
-    parser_expect(p, "where");
-  }
+  parse_header(p);
   if (parser_peek(p).kind == TOKEN_END) parser_expected(p, "a declaration");
   Gatherer g = {.bindings = arena_new(program->arena, Bindings)};
   g.bindings->top_level = true;
@@ -229,6 +208,19 @@ Module parse_module(Program *program, const char *text, bool is_prelude) {
            rest.starts_line ? "is not expected here: check its indentation"
                             : "is not expected here");
   p->module.bindings = finish(p, &g);
-  vec_free(program->arena, &p->tokens);
-  return p->module;
+}
+
+Module parse_module(Program *program, const char *text, bool is_prelude) {
+  Tokens tokens = lex_program(program, text, !is_prelude);
+  Parser parser = {program, tokens, .is_prelude = is_prelude};
+  fixities_guess(&parser);
+  module(&parser);
+  if (parser.guess_may_be_wrong) {
+    Parser first = parser;
+    parser = (Parser){program, tokens, .is_prelude = is_prelude};
+    fixities_settle(&parser, &first);
+    module(&parser);
+  }
+  vec_free(program->arena, &tokens);
+  return parser.module;
 }

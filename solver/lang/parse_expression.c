@@ -180,10 +180,12 @@ static Nodes atoms(Parser *p) {
 
 // guard = condition ("," condition)*      condition = (pattern "<-")? operators
 // Truth values in a row become one, so that they fail in one place.
-static void guard(Parser *p, Guarded *guarded) {
+// Appends to `scopes` the token at which the scope of each pattern starts.
+static void guard(Parser *p, Guarded *guarded, Ids *scopes) {
   do {
     Condition condition = {NULL, operators(p, 0)};
     if (parser_accept(p, "<-")) condition = (Condition){condition.subject, operators(p, 0)};
+    if (condition.pattern) list_push(p->program, scopes, p->cursor.next);
     Condition *last = guarded->conditions.len ? &vec_last(&guarded->conditions) : NULL;
     if (!last || last->pattern || condition.pattern) {
       list_push(p->program, &guarded->conditions, condition);
@@ -197,15 +199,23 @@ static void guard(Parser *p, Guarded *guarded) {
 // right_side = (separator expression | ("|" guard separator expression)+) ("where" bindings)?
 Equation *parse_right_side(Parser *p, Place place, Nodes patterns, const char *separator) {
   Equation *equation = equation_new(p->program, place, patterns, NULL);
+  uint32_t start = p->cursor.next;
   do {
     Guarded guarded = {0};
-    if (parser_accept(p, "|")) guard(p, &guarded);
+    Ids scopes = {0};
+    if (parser_accept(p, "|")) guard(p, &guarded, &scopes);
     parser_expect(p, separator);
     parser_allow_outdent(p);
     guarded.body = parse_expression(p);
+    for (uint32_t i = guarded.conditions.len; i-- > 0;) {
+      const Node *pattern = guarded.conditions.at[i].pattern;
+      if (pattern) fixities_of_pattern(p, pattern, vec_pop(&scopes));
+    }
     list_push(p->program, &equation->bodies, guarded);
   } while (equation->bodies.at[0].conditions.len && parser_sees(p, "|"));
   if (parser_accept(p, "where")) equation->where = parse_bindings(p);
+  if (equation->where) fixities_of_bindings(p, equation->where, start);
+  vec_each (pattern, &patterns) fixities_of_pattern(p, *pattern, start);
   return equation;
 }
 
@@ -234,16 +244,20 @@ static Node *lambda(Parser *p, Place start) {
   if (!patterns.len) parser_expected(p, "a parameter");
   parser_expect(p, "->");
   Node *node = node_new(p->program, NODE_LAMBDA, start, NULL, 0);
-  list_push(p->program, &node->equations,
-            equation_new(p->program, start, patterns, parse_expression(p)));
+  uint32_t scope = p->cursor.next;
+  Node *body = parse_expression(p);
+  vec_each (pattern, &patterns) fixities_of_pattern(p, *pattern, scope);
+  list_push(p->program, &node->equations, equation_new(p->program, start, patterns, body));
   return spanning(p, start, node);
 }
 
 // let = "let" bindings "in" expression
 static Node *let(Parser *p, Place start) {
+  uint32_t scope = p->cursor.next;
   Bindings *bindings = parse_bindings(p);
   parser_expect(p, "in");
   Node *body = parse_expression(p);
+  fixities_of_bindings(p, bindings, scope);
   Node *node = node_new(p->program, NODE_LET, start, &body, 1);
   node->bindings = bindings;
   return node;
@@ -297,13 +311,14 @@ static Node *operators(Parser *p, uint32_t lowest) {
   uint32_t barred = UINT32_MAX;
   while (sees_operator_at(p, 0) && !parser_sees_at(p, 1, ")")) {
     Token token = parser_peek(p);
-    Fixity fixity = parser_fixity(p, token.text);
+    Fixity fixity = parser_fixity(p);
     if (fixity.precedence < lowest) break;
     const char *text = p->program->problem->source->text + token.place;
     if (parser_sees(p, "!") && text[-1] == ' ' && text[1] > ' ')
       guard_error(p->program->guard, token.place,
                   "there are no bang patterns: evaluation is always strict");
-    if (fixity.precedence == barred)
+    p->guess_may_be_wrong |= fixity.precedence == barred;
+    if (fixity.precedence == barred && p->fixities_settled)
       guard_error(p->program->guard, token.place, "`%s` does not chain: add parentheses",
                   program_text(p->program, token.text));
     Node *function = operator(p);

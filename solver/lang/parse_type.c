@@ -43,8 +43,9 @@ static Annotation *refined(Parser *p) {
     Symbol name = binder(p);
     Annotation *base = parse_type(p);
     parser_expect(p, "|");
-    if (!name) name = symbol_of(p->program->symbols, "v");
-    annotation = annotation_new(p, ANNOTATION_REFINED, brace.place, name, &base, 1);
+    Symbol value = name ? name : symbol_of(p->program->symbols, "v");
+    annotation = annotation_new(p, ANNOTATION_REFINED, brace.place, value, &base, 1);
+    annotation->names_value = name != 0;
     annotation->node = parse_predicate(p, parse_expression);
   } else {
     annotation = annotation_proof(p, brace.place, parse_predicate(p, parse_expression));
@@ -127,18 +128,10 @@ Annotation *parse_type(Parser *p) {
   Symbol name = binder(p);
   Annotation *domain = parse_type_application(p);
   if (!parser_accept(p, "->")) return domain; // nothing follows that could use its name
+  uint32_t scope = p->cursor.next;
   Annotation *parts[] = {domain, parse_type(p)};
+  if (name) fixities_of_name(p, name, scope);
   return annotation_new(p, ANNOTATION_FUNCTION, start, name, parts, 2);
-}
-
-// context = (name | "(" | "," | ")")+ "=>"
-// Every type has equality and an order, so `Eq a` and `Ord a` say nothing.
-static void context(Parser *p) {
-  uint32_t start = p->cursor.next;
-  while (parser_peek(p).kind == TOKEN_NAME || parser_sees(p, "(") || parser_sees(p, ",") ||
-         parser_sees(p, ")"))
-    parser_take(p);
-  if (!parser_accept(p, "=>")) p->cursor.next = start;
 }
 
 // signature = ("forall" name* ".")? context? type
@@ -147,6 +140,6 @@ Annotation *parse_signature(Parser *p) {
     while (parser_peek(p).kind == TOKEN_NAME) parser_take(p);
     parser_expect(p, ".");
   }
-  context(p);
+  parse_context(p);
   return parse_type(p);
 }

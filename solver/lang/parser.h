@@ -7,12 +7,12 @@ Module parse_module(Program *program, const char *text, bool is_prelude);
 
 // The rest is shared by the parse_*.c files.
 
-typedef enum { ASSOCIATES_LEFT, ASSOCIATES_RIGHT, ASSOCIATES_NOT } Associativity;
-
+// A local binder, whose fixity holds of the tokens from `start` up to, but not including, `end`.
 typedef struct {
-  uint32_t precedence;
-  Associativity associativity;
-} Fixity;
+  Symbol name;
+  uint32_t start, end;
+  Fixity fixity;
+} LocalFixity;
 
 // Haskell's level n is n * FIXITY_SCALE, which leaves room for the operators of proofs.
 enum { FIXITY_SCALE = 4 };
@@ -37,8 +37,11 @@ typedef struct {
   Tokens tokens;
   Cursor cursor;
   bool is_prelude;
-  Map fixities;
-  Map site_of_name; // index + 1
+  Map fixities;                    // of the names at the top level
+  VEC(LocalFixity) local_fixities; // an inner scope comes before those around it
+  bool fixities_settled;           // this is the second reading
+  bool guess_may_be_wrong;         // so there must be a second reading
+  Map site_of_name;                // index + 1
   VEC(TypeSite) sites;
   Module module;
 } Parser;
@@ -57,8 +60,24 @@ void parser_allow_outdent(Parser *p);
 void parse_block(Parser *p, void (*item)(Parser *, void *), void *data);
 
 // parse_fixity.c
-void parse_fixities(Parser *p);
-Fixity parser_fixity(const Parser *p, Symbol name);
+void fixities_guess(Parser *p);
+void fixities_settle(Parser *p, const Parser *first);
+bool parser_sees_fixity(const Parser *p);
+void parse_fixity(Parser *p, FixityDeclarations *declarations);
+
+// The fixity of the operator that is the next token.
+Fixity parser_fixity(const Parser *p);
+
+// Note that these binders are in scope from the token `start` to where the parser stands.
+void fixities_of_pattern(Parser *p, const Node *pattern, uint32_t start);
+void fixities_of_bindings(Parser *p, const Bindings *bindings, uint32_t start);
+void fixities_of_name(Parser *p, Symbol name, uint32_t start);
+
+// parse_header.c
+void parse_header(Parser *p);
+void parse_import(Parser *p);
+void parse_deriving(Parser *p);
+void parse_context(Parser *p);
 
 // parse_expression.c
 Node *parse_expression(Parser *p);

@@ -17,6 +17,7 @@ const char *prelude_text(void) {
          "data (,,,,) a b c d e = (,,,,) a b c d e\n"
          "data (,,,,,) a b c d e f = (,,,,,) a b c d e f\n"
          "data (,,,,,,) a b c d e f g = (,,,,,,) a b c d e f g\n"
+         "data Maybe a = Nothing | Just a\n"
          "data QED = QED\n"
          "type Integer = Int\n"
          "type Unit = ()\n"
@@ -48,6 +49,10 @@ const char *prelude_text(void) {
          "assume (=>=) :: x:a -> y:{v:a | x >= v} -> {v:a | v = y && x >= v}\n"
          "assume (?) :: a -> b -> a\n"
          "assume (***) :: a -> QED -> ()\n"
+
+         "measure len :: List a -> {v:Int | 0 <= v}\n"
+         "len [] = 0\n"
+         "len (x : xs) = 1 + len xs\n"
 
          "inline id, const, flip, (.), ($), min, max, abs, even, odd\n"
          "id x = x\n"

@@ -4,6 +4,7 @@
 #include "lang/cons.h"
 #include "lang/data.h"
 #include "lang/hindley_milner.h"
+#include "lang/instance.h"
 #include "lang/parser.h"
 #include "lang/prelude.h"
 #include "lang/resolve.h"
@@ -29,6 +30,7 @@ static void generate(Program *program) {
   builtins_declare(c.logic, BUILTINS_FIXPOINT);
   c.self =
       expr_variable(c.arena, NOWHERE, logic_variable(c.logic, checker_symbol(&c, "v"), SORT_INT));
+  instances_find(&c);
   data_register_measures(&c);
   cons_bindings(&c, program->module.bindings);
   scrape_types(&c, &program->module);

@@ -3,10 +3,14 @@
 //
 // Code that is never reached has no term (NULL), and its branch is left out of the chain. So is the
 // test of the last clause. Both are right wherever the function's precondition holds, because the
-// body is also checked for totality, and an equation is only used at a call that is checked too.
+// body is also checked for totality.
+//
+// But nothing checks the precondition of a call in a refinement, or of a measure where a value is
+// built. There every test stays, and a branch without a value is `undefined`, an unknown function.
 #include "lang/reflect.h"
 
 #include "lang/data.h"
+#include "lang/instance.h"
 #include "lang/prelude.h"
 #include "lang/type.h"
 #include "lang/vocabulary.h"
@@ -24,6 +28,11 @@ typedef struct {
   Exprs given;
   VEC(Replaced) replaced;
   bool lenient, failed; // when lenient, what cannot be said sets `failed` and is no error
+
+  // The code may be outside its precondition, at these arguments.
+  bool unchecked;
+  Expr *const *arguments;
+  uint32_t argument_count;
 
   // In a measure, `self` is known to be this constructor applied to these fields.
   Variant *variant;
@@ -70,6 +79,14 @@ Expr *reflect_operator(Checker *c, const Primitive *primitive, Place place, Expr
   return formula_apply(c, function, (Expr *[]){formula_number(c, 0)}, 1);
 }
 
+// That the subject has the tag of one of its constructors.
+static Expr *has_some_tag(Checker *c, const TypeName *type, Expr *subject) {
+  Expr *some = NULL;
+  vec_each (variant, &type->variants)
+    some = formula_either(c, some, is_variant(c, *variant, subject));
+  return some;
+}
+
 // Binds the pattern's variables, and adds its tests to `*tests`. False if it cannot match.
 static bool matches(Reflection *r, const Node *pattern, Expr *subject, Expr **tests) {
   Checker *c = r->checker;
@@ -90,6 +107,7 @@ static bool matches(Reflection *r, const Node *pattern, Expr *subject, Expr **te
   if (known && variant != r->variant) return false;
   Expr *test = known ? NULL : is_variant(c, variant, subject);
   *tests = formula_and(c, *tests, test);
+  if (test && r->unchecked) give(r, has_some_tag(c, variant->owner, subject));
   Expr **fields = arena_array(c->arena, Expr *, pattern->count + 1);
   for (uint32_t i = 1; i < pattern->count; i++) {
     fields[i - 1] = known ? r->fields->at[i - 1] : selector_of(c, variant, i - 1, subject);
@@ -104,37 +122,57 @@ static bool matches(Reflection *r, const Node *pattern, Expr *subject, Expr **te
 }
 
 // False if one of the values is never reached. A local function is put in where it is used.
-static bool define(Reflection *r, const Bindings *bindings) {
+// Adds to `*tests` what the pattern bindings need in order to match.
+static bool define(Reflection *r, const Bindings *bindings, Expr **tests) {
   vec_each (group, &bindings->groups) {
     const Definition *d = (*group)->members.at[0];
     if ((*group)->recursive)
       return refuse(r, d->place, checker_text(r->checker, d->name),
                     "is recursive, so the logic cannot use it: reflect it at the top level");
     if (definition_arity(d)) continue;
-    Expr *value = term(r, d->body), *tests = NULL;
+    Expr *value = term(r, d->body);
     if (!value) return false;
-    if (d->pattern)
-      matches(r, d->pattern, value, &tests);
-    else
+    if (!d->pattern)
       mean(r, d->binder, value);
+    else if (!matches(r, d->pattern, value, tests))
+      return false;
   }
   return true;
 }
 
-static Expr *choice(Checker *c, Expr *condition, Expr *yes, Expr *no) {
-  if (!yes || !no) return yes ? yes : no;
-  if (!condition || condition->kind == EXPR_TRUE) return yes;
-  return expr_new(c->arena, EXPR_ITE, condition->place, (Expr *[]){condition, yes, no}, 3);
+// What stands for the value of `site` where it has none.
+static Expr *undefined(Reflection *r, const Node *site) {
+  Checker *c = r->checker;
+  uint64_t key = key_pair(site->place, r->argument_count);
+  Symbol constant = map_get(&c->undefined, key);
+  if (!constant) {
+    constant = declare_generic(c, "undefined", r->argument_count);
+    map_put(c->arena, &c->undefined, key, constant);
+  }
+  Expr *function = expr_leaf(c->arena, EXPR_NAME, NOWHERE, constant);
+  return formula_apply(c, function, r->arguments, r->argument_count);
 }
 
-static Expr *guarded_choice(Reflection *r, const Guarded *guarded, Expr *tests, Expr *rest) {
+// A NULL condition is true, and a NULL branch has no value.
+static Expr *choice(Reflection *r, const Node *site, Expr *condition, Expr *yes, Expr *no) {
+  bool always = !condition || condition->kind == EXPR_TRUE;
+  if (!r->unchecked && (!yes || !no)) return yes ? yes : no;
+  if (always || (!yes && !no)) return yes;
+  Expr *parts[] = {condition, yes ? yes : undefined(r, site), no ? no : undefined(r, site)};
+  return expr_new(r->checker->arena, EXPR_ITE, condition->place, parts, 3);
+}
+
+static Expr *guarded_choice(Reflection *r, const Node *site, const Guarded *guarded, Expr *tests,
+                            Expr *rest) {
   vec_each (condition, &guarded->conditions) {
     Expr *subject = term(r, condition->subject);
-    if (!subject || (condition->pattern && !matches(r, condition->pattern, subject, &tests)))
+    if (!subject) return choice(r, site, tests, NULL, rest);
+    if (!condition->pattern)
+      tests = formula_and(r->checker, tests, subject);
+    else if (!matches(r, condition->pattern, subject, &tests))
       return rest;
-    if (!condition->pattern) tests = formula_and(r->checker, tests, subject);
   }
-  return choice(r->checker, tests, term(r, guarded->body), rest);
+  return choice(r, site, tests, term(r, guarded->body), rest);
 }
 
 static Expr *equations(Reflection *r, const Node *node, Expr *const *subjects) {
@@ -146,9 +184,17 @@ static Expr *equations(Reflection *r, const Node *node, Expr *const *subjects) {
     bool possible = true;
     for (uint32_t i = 0; i < equation->patterns.len && possible; i++)
       possible = matches(r, equation->patterns.at[i], subjects[i], &tests);
-    possible = possible && (!equation->where || define(r, equation->where));
+    Expr *bound = NULL;
+    if (possible && equation->where && !define(r, equation->where, &bound)) {
+      rest = choice(r, node, tests, NULL, rest);
+      possible = false;
+    }
     for (uint32_t i = equation->bodies.len; possible && i-- > 0;)
-      rest = guarded_choice(r, &equation->bodies.at[i], tests, rest);
+      rest = guarded_choice(r, node, &equation->bodies.at[i], tests, rest);
+    if (possible && bound && r->unchecked) {
+      Expr *stuck = formula_and(r->checker, tests, formula_not(r->checker, bound));
+      rest = choice(r, node, stuck, NULL, rest);
+    }
     restore(r, mark);
   }
   return rest;
@@ -180,13 +226,58 @@ static Expr *name(Reflection *r, const Node *node) {
   Checker *c = r->checker;
   Binder *binder = node->binder;
   if (binder->meaning) return binder->meaning;
-  if (has_constant(c, binder) || binder_is_operator(binder)) return constant_of(c, binder);
+  if (has_constant(c, binder) || binder_is_operator(binder)) return constant_at_use(c, node);
   if (!binder->top_level && inlined(r, binder)) return lambda(r, binder->definition->body);
   if (binder->term) return binder->term;
   return refuse(r, node->place, checker_text(c, binder->name),
                 binder->top_level
                     ? "is not known to the logic: declare it with `reflect` or `measure`"
                     : "has no value that the logic can name here");
+}
+
+static bool is_refined(Checker *c, const Annotation *annotation) {
+  program_step(c->program);
+  for (uint32_t i = 0; i < annotation->count; i++)
+    if (is_refined(c, annotation->args[i])) return true;
+  const Annotation *alias = annotation->head ? annotation->head->body : NULL;
+  return annotation->kind == ANNOTATION_REFINED || (alias && is_refined(c, alias));
+}
+
+// Whether the body is checked for all arguments. Without a signature it is checked for its calls.
+// A local function is checked only under the conditions around it.
+static bool is_total(Checker *c, const Definition *d) {
+  const Annotation *rest = d->signature;
+  if (!rest || !d->block->top_level) return false;
+  for (uint32_t i = 0; i < definition_arity(d); i++, rest = rest->args[1]) {
+    if (rest->kind != ANNOTATION_FUNCTION) return !is_refined(c, rest);
+    if (is_refined(c, rest->args[0])) return false;
+  }
+  return true;
+}
+
+// The formula with the type variables of a name replaced as they are at this use of it.
+static Expr *at_use(Checker *c, const Node *name, Expr *formula) {
+  const Shapes *variables = &name->binder->scheme.variables;
+  Substitution s = {.checker = c};
+  for (uint32_t i = 0; name->instances && i < variables->len; i++)
+    instance_match(&s, variables->at[i], name->instances[i]);
+  formula = s.types.len ? substitute_in_formula(&s, formula) : formula;
+  substitution_free(&s);
+  return formula;
+}
+
+// The body of the function `name`, at these arguments.
+static Expr *inline_call(Reflection *r, const Node *name, Expr *const *args) {
+  const Definition *d = name->binder->definition;
+  Reflection outer = *r;
+  r->unchecked = r->unchecked && !is_total(r->checker, d);
+  r->arguments = args;
+  r->argument_count = definition_arity(d);
+  Expr *value = equations(r, d->body, args);
+  r->unchecked = outer.unchecked;
+  r->arguments = outer.arguments;
+  r->argument_count = outer.argument_count;
+  return at_use(r->checker, name, value);
 }
 
 // A name applied to `count` terms. Sets `*used` to how many of them the result has taken.
@@ -202,7 +293,7 @@ static Expr *call(Reflection *r, const Node *node, Expr *const *args, uint32_t c
   }
   if (d && count >= definition_arity(d)) {
     *used = definition_arity(d);
-    return equations(r, d->body, args);
+    return inline_call(r, head, args);
   }
   if (binder->kind != BINDS_CONSTRUCTOR || count != binder->variant->members.len)
     return name(r, head);
@@ -226,10 +317,11 @@ static Expr *application(Reflection *r, const Node *node) {
   for (uint32_t i = 0; i < count; i++) {
     args[i] = term(r, node->args[i + 1]);
     // `a && unreachable ()` has a value, that of `a`, since the second operand is never evaluated.
-    if (!args[i])
-      return i == 1 && primitive && (primitive->kind == EXPR_AND || primitive->kind == EXPR_OR)
-                 ? args[0]
-                 : NULL;
+    if (args[i]) continue;
+    if (i != 1 || !primitive || (primitive->kind != EXPR_AND && primitive->kind != EXPR_OR))
+      return NULL;
+    if (!r->unchecked) return args[0];
+    args[i] = undefined(r, node);
   }
   Expr *function = named ? call(r, node, args, count, &used) : term(r, head);
   return function ? formula_apply(c, function, args + used, count - used) : NULL;
@@ -250,21 +342,23 @@ static Expr *term(Reflection *r, const Node *node) {
   case NODE_IF: {
     first = term(r, node->args[0]);
     Expr *yes = first ? term(r, node->args[1]) : NULL;
-    return first ? choice(c, first, yes, term(r, node->args[2])) : NULL;
+    return first ? choice(r, node, first, yes, term(r, node->args[2])) : NULL;
   }
   case NODE_CASE:
     if (node->count) first = term(r, node->args[0]);
     return first || !node->count ? equations(r, node, &first) : NULL;
-  case NODE_LET:
-    if (define(r, node->bindings)) first = term(r, node->args[0]);
+  case NODE_LET: {
+    Expr *bound = NULL;
+    if (define(r, node->bindings, &bound)) first = term(r, node->args[0]);
     restore(r, mark);
-    return first;
+    return choice(r, node, bound, first, NULL);
+  }
   default: return application(r, node);
   }
 }
 
 Claim reflect_expression(Checker *c, const Node *node) {
-  Reflection r = {.checker = c};
+  Reflection r = {.checker = c, .unchecked = true};
   Expr *formula = term(&r, node);
   if (!formula) guard_error(c->program->guard, node->place, "this has no value");
   return (Claim){formula, formula_all(c, &r.given)};
@@ -298,6 +392,9 @@ const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *varia
     list_push(c->program, &unfolding->fields,
               checker_variable(c, checker_symbol(c, "x"), shape_arg(rest, 0)));
   Reflection r = {.checker = c, .variant = variant, .fields = &unfolding->fields};
+  r.unchecked = !is_total(c, measure);
+  r.arguments = &c->self;
+  r.argument_count = 1;
   unfolding->value.formula = equations(&r, measure->body, &c->self);
   unfolding->value.given = formula_all(c, &r.given);
   return unfolding;

@@ -98,6 +98,7 @@ static void resolve_name(Resolver *r, Node *name, const Node *call) {
   if (!binder->top_level && (!target || target != user) && binder->serial < r->oldest_local)
     r->oldest_local = binder->serial;
   if (!target) return;
+  target->named_by_file |= !r->in_prelude;
   if (target->role == ROLE_ASSUME && binder != entry(r, name->name)->builtin)
     target->mentioned |= r->in_type || r->in_reflected;
   // A global is a constant of the logic, which a type may mention before it is checked.
@@ -175,19 +176,33 @@ static void resolve_named(Resolver *r, Annotation *annotation) {
 
 static void resolve_type(Resolver *r, Annotation *annotation, Symbol parameter);
 
-// Leaves the parameters of a function in scope. In `x:{v:Int | p} -> t`, `x` and `v` name the same
-// value, so `p` and `t` may use either, unless that would hide another local.
+// Leaves the parameters of a function in scope. `x:T -> t` and `{x:T | p} -> t` both bind `x` in
+// `t`, where it hides any other `x`.
 static void resolve_arrows(Resolver *r, Annotation *annotation) {
   for (; annotation->kind == ANNOTATION_FUNCTION; annotation = annotation->args[1]) {
     const Annotation *domain = annotation->args[0];
+    resolve_type(r, annotation->args[0], annotation->name);
     Symbol name = annotation->name;
-    resolve_type(r, annotation->args[0], name);
-    if (!name && domain->kind == ANNOTATION_REFINED && !is_local(r, domain->name) &&
-        domain->name != symbol_of(r->program->symbols, "v"))
-      name = domain->name;
+    if (!name && domain->names_value) name = domain->name;
     annotation->binder = declare_alone(r, name, annotation->place);
+    // Messages call every value `v`, so that is no name to show for a parameter.
+    if (!annotation->name && name == symbol_of(r->program->symbols, "v"))
+      annotation->binder->name = 0;
   }
   resolve_type(r, annotation, 0);
+}
+
+static bool spells(Resolver *r, const Node *node, Symbol name) {
+  guard_check(r->program->guard);
+  for (uint32_t i = 0; i < node->count; i++)
+    if (spells(r, node->args[i], name)) return true;
+  return node->kind == NODE_NAME && node->name == name;
+}
+
+// In `x:{v:Int | p}`, `p` may call the value `x`. But `n:{v:Int | v < n}` calls it `v`, and
+// compares it with an earlier local `n` if there is one.
+static bool parameter_names_value(Resolver *r, const Annotation *refined, Symbol parameter) {
+  return parameter && !(is_local(r, parameter) && spells(r, refined->node, refined->name));
 }
 
 static void resolve_type(Resolver *r, Annotation *annotation, Symbol parameter) {
@@ -200,10 +215,34 @@ static void resolve_type(Resolver *r, Annotation *annotation, Symbol parameter) 
   if (annotation->kind == ANNOTATION_NAMED) resolve_named(r, annotation);
   if (annotation->kind == ANNOTATION_REFINED) {
     annotation->binder = declare_alone(r, annotation->name, annotation->place);
-    if (parameter && !is_local(r, parameter)) reveal(r, parameter, annotation->binder);
+    if (parameter_names_value(r, annotation, parameter)) reveal(r, parameter, annotation->binder);
   }
   if (annotation->node) resolve_predicate(r, annotation->node);
   leave(r, mark);
+}
+
+// Whether the patterns of an equation, which are not resolved yet, match every argument.
+static bool cannot_fail(Resolver *r, const Equation *equation) {
+  vec_each (pattern, &equation->patterns) {
+    const Binder *known = (*pattern)->kind == NODE_NAME ? entry(r, (*pattern)->name)->binder : NULL;
+    if (!known || !is_constructor(known)) continue;
+    if (!known->variant || known->variant->owner->variants.len > 1) return false;
+  }
+  return equation_plain_body(equation) != NULL;
+}
+
+// `f x = \y -> e` has two parameters, either of which may be the one that decreases. A pattern that
+// can fail ends this, because it fails as soon as its own argument is given.
+static void absorb_lambdas(Resolver *r, Equation *equation) {
+  for (const Equation *last = equation; cannot_fail(r, last);) {
+    guard_check(r->program->guard);
+    const Node *body = equation_plain_body(last);
+    if (body->kind != NODE_LAMBDA) return;
+    last = body->equations.at[0];
+    vec_each (pattern, &last->patterns) list_push(r->program, &equation->patterns, *pattern);
+    equation->bodies = last->bodies;
+    equation->may_shadow = true;
+  }
 }
 
 static void resolve_definition(Resolver *r, Definition *definition) {
@@ -213,6 +252,8 @@ static void resolve_definition(Resolver *r, Definition *definition) {
   if (definition->signature) resolve_arrows(r, definition->signature);
   vec_each (part, &definition->metric) resolve_predicate(r, *part);
   leave(r, mark);
+  if (definition_arity(definition) && definition->body->equations.len == 1)
+    absorb_lambdas(r, definition->body->equations.at[0]);
   if (definition->body) resolve(r, definition->body);
   definition->closed = r->oldest_local >= first;
   if (outer_oldest < r->oldest_local) r->oldest_local = outer_oldest;

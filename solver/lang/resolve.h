@@ -1,5 +1,9 @@
 // Name resolution: gives every name its Binder and every type its TypeName, turns records into
 // plain applications, and sorts each block's definitions into groups.
+//
+// Invariant: after this pass every NODE_NAME has its one Binder, and no later pass looks a name up.
+// Code is moved or copied (by an alias, `inline` or a measure) only as binders, or as variables of
+// the logic, of which each has its own number. So nothing can be captured.
 #pragma once
 
 #include "lang/syntax.h"

@@ -98,6 +98,7 @@ struct Annotation {
   uint32_t count;
   Annotation **args;
   Node *node;
+  bool names_value; // of a refinement: its `name:` is written out
 
   Binder *binder;
   TypeName *head;
@@ -210,8 +211,9 @@ struct Definition {
   Binder *binder;
   Bindings *block;
   VEC(Use) uses;
-  bool closed;    // it mentions no local variable from outside
-  bool mentioned; // it is assumed, and a refinement or a reflected function mentions it
+  bool closed;        // it mentions no local variable from outside
+  bool mentioned;     // it is assumed, and a refinement or a reflected function mentions it
+  bool named_by_file; // the file, and not only the prelude, has a use of it
   uint32_t number, lowest;
   Group *group;
 
@@ -227,14 +229,32 @@ struct Group {
   bool recursive;
   bool used; // by another group
 
+  bool searched, depends_on_types; // see instance.h
+
   bool open;         // its bodies are being checked
   bool structural;   // it ends because every call is on a part of an argument
   Exprs caller_size; // the metric of the call that is being checked
 };
 
+typedef enum { ASSOCIATES_LEFT, ASSOCIATES_RIGHT, ASSOCIATES_NOT } Associativity;
+
+typedef struct {
+  uint32_t precedence;
+  Associativity associativity;
+} Fixity;
+
+typedef struct {
+  Symbol name;
+  Place place;
+  Fixity fixity;
+} FixityDeclaration;
+
+typedef VEC(FixityDeclaration) FixityDeclarations;
+
 // The definitions of a file, a `let` or a `where`.
 struct Bindings {
   Definitions definitions;
+  FixityDeclarations fixities;
   bool top_level;
   Definition *current; // being resolved
   VEC(Group *) groups; // each after those that it uses

@@ -7,6 +7,7 @@
 // on parts of one argument needs none; otherwise the first integer or measured argument serves.
 #include "lang/cons.h"
 
+#include "lang/instance.h"
 #include "lang/reflect.h"
 #include "lang/vocabulary.h"
 
@@ -72,8 +73,11 @@ static Expr *size_of(Checker *c, const Type *function) {
 // A metric must be known when the body starts, and may not lean on what it is to justify.
 static bool is_usable(Checker *c, const Definition *d, const Expr *part) {
   program_step(c->program);
-  vec_each (member, &d->group->members)
-    if (part->kind == EXPR_NAME && part->name == (*member)->binder->constant) return false;
+  vec_each (member, &d->group->members) {
+    if (part->kind != EXPR_NAME) break;
+    const Binder *binder = (*member)->binder;
+    if (part->name == binder->constant || instance_binder(c, part->name) == binder) return false;
+  }
   const Type *rest = type_after(c, d->declared, definition_arity(d), NULL);
   for (; part->kind == EXPR_VARIABLE && type_is_function(c, rest); rest = rest->args[1])
     if (rest->parameter->variable == part->variable) return false;

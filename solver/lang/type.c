@@ -2,6 +2,7 @@
 // parameters of another type, and no Env binds the parameter of a function type.
 #include "lang/type.h"
 
+#include "lang/instance.h"
 #include "lang/vocabulary.h"
 
 Type *type_copy(Checker *c, const Type *type) {
@@ -99,8 +100,9 @@ void substitution_free(Substitution *s) {
 }
 
 Expr *substitute_in_formula(Substitution *s, Expr *formula) {
-  if (!formula || !s->terms.len) return formula;
+  if (!formula || (!s->terms.len && !s->checker->has_instances)) return formula;
   program_step(s->checker->program);
+  if (formula->kind == EXPR_NAME) return instance_substitute(s, formula);
   if (formula->kind == EXPR_VARIABLE) {
     uint32_t number = map_get(&s->index, formula->variable);
     return number ? s->terms.at[number - 1] : formula;

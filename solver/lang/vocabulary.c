@@ -91,9 +91,12 @@ bool has_constant(const Checker *c, const Binder *binder) {
   return !binder->scheme.variables.len && !shape_is(binder->scheme.shape, c->program->arrow);
 }
 
+Symbol declare_another(Checker *c, const Binder *binder) {
+  return declare(c, checker_text(c, binder->name), binder->scheme);
+}
+
 Expr *constant_of(Checker *c, Binder *binder) {
-  if (!binder->constant)
-    binder->constant = declare(c, checker_text(c, binder->name), binder->scheme);
+  if (!binder->constant) binder->constant = declare_another(c, binder);
   return expr_leaf(c->arena, EXPR_NAME, NOWHERE, binder->constant);
 }
 

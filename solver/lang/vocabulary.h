@@ -19,6 +19,9 @@ Symbol unused_name(Checker *c, const char *wanted);
 bool has_constant(const Checker *c, const Binder *binder);
 Expr *constant_of(Checker *c, Binder *binder);
 
+// One more constant with the name and the sort of the binder.
+Symbol declare_another(Checker *c, const Binder *binder);
+
 Expr *selector_of(Checker *c, Variant *variant, uint32_t field, Expr *value);
 
 // `tag value = the number of the constructor`, or NULL if it is the only one.

@@ -134,3 +134,11 @@ TEST(lang_cases, examples_of_the_manual_have_their_verdicts) {
   CU_ASSERT(count >= 9);
   free(manual);
 }
+
+TEST(lang_cases, names_types_and_text_keep_their_meaning) {
+  check_cases("tests/cases/language/meaning.cases");
+}
+
+TEST(lang_cases, a_carriage_return_ends_a_comment) {
+  expect_verdict("old line ends", "a = 1 -- one\rb = 1 / 0\r", "F", FUSION_UNSAFE);
+}

@@ -1,0 +1,164 @@
+// Finds the definitions that depend on types, and keeps a constant for each of their instances.
+#include "lang/instance.h"
+
+#include "lang/vocabulary.h"
+
+typedef struct Instance {
+  Binder *binder;
+  Shape **shapes; // one for each variable of the binder's scheme
+} Instance;
+
+static bool occurs(Checker *c, const Shape *variable, Shape *shape) {
+  program_step(c->program);
+  shape = shape_find(shape);
+  for (uint32_t i = 0; i < shape->count; i++)
+    if (occurs(c, variable, shape->args[i])) return true;
+  return shape == variable;
+}
+
+// Values of an abstract type come only from what the file assumes, so the logic never takes two of
+// different types to be equal. An argument of such a type therefore tells the instances apart.
+static bool is_told_by_argument(Checker *c, const Shape *variable, Shape *function) {
+  const TypeName *arrow = c->program->arrow;
+  for (; shape_is(function, arrow); function = shape_arg(function, 1)) {
+    Shape *argument = shape_arg(function, 0);
+    const TypeName *head = argument->head;
+    bool is_abstract = head && head != arrow && !head->builtin && !head->variants.len;
+    if (is_abstract && occurs(c, variable, argument)) return true;
+  }
+  return false;
+}
+
+// Whether the logic knows the definition only by name, and could confuse two of its instances.
+static bool is_source(Checker *c, const Definition *d) {
+  if (d->body || !definition_is_logical(d)) return false;
+  const Scheme *scheme = &d->binder->scheme;
+  vec_each (variable, &scheme->variables)
+    if (!is_told_by_argument(c, *variable, scheme->shape)) return true;
+  return false;
+}
+
+void instances_find(Checker *c) {
+  vec_each (d, &c->program->module.bindings->definitions) c->has_instances |= is_source(c, *d);
+}
+
+static bool node_depends(Checker *c, const Node *node);
+
+static bool annotation_depends(Checker *c, const Annotation *annotation) {
+  if (!annotation) return false;
+  program_step(c->program);
+  for (uint32_t i = 0; i < annotation->count; i++)
+    if (annotation_depends(c, annotation->args[i])) return true;
+  if (annotation->head && annotation_depends(c, annotation->head->body)) return true;
+  return node_depends(c, annotation->node);
+}
+
+static bool definitions_depend(Checker *c, const Definitions *definitions) {
+  vec_each (d, definitions)
+    if (is_source(c, *d) || node_depends(c, (*d)->body) || annotation_depends(c, (*d)->signature))
+      return true;
+  return false;
+}
+
+static bool equation_depends(Checker *c, const Equation *equation) {
+  if (equation->where && definitions_depend(c, &equation->where->definitions)) return true;
+  vec_each (guarded, &equation->bodies) {
+    vec_each (condition, &guarded->conditions)
+      if (node_depends(c, condition->subject)) return true;
+    if (node_depends(c, guarded->body)) return true;
+  }
+  return false;
+}
+
+static bool node_depends(Checker *c, const Node *node) {
+  if (!node) return false;
+  program_step(c->program);
+  if (node->binder && depends_on_types(c, node->binder->definition)) return true;
+  if (node->bindings && definitions_depend(c, &node->bindings->definitions)) return true;
+  for (uint32_t i = 0; i < node->count; i++)
+    if (node_depends(c, node->args[i])) return true;
+  vec_each (equation, &node->equations)
+    if (equation_depends(c, *equation)) return true;
+  return false;
+}
+
+bool depends_on_types(Checker *c, const Definition *definition) {
+  if (!c->has_instances || !definition || !definition->binder) return false;
+  if (!definition->binder->scheme.variables.len) return false;
+  Group *group = definition->group;
+  if (!group->searched) {
+    group->searched = true;
+    group->depends_on_types = definitions_depend(c, &group->members);
+  }
+  return group->depends_on_types;
+}
+
+// Writes a text that no other shape has.
+static void write_key(Checker *c, Text *key, Shape *shape) {
+  program_step(c->program);
+  shape = shape_settle(c, shape);
+  text_printf(key, "(%p", shape->head ? (void *)shape->head : (void *)shape);
+  for (uint32_t i = 0; i < shape->count; i++) write_key(c, key, shape->args[i]);
+  text_add(key, ")");
+}
+
+// The instance at the binder's own variables is its ordinary constant.
+static Expr *constant_at(Checker *c, Binder *binder, Shape **shapes) {
+  const Shapes *variables = &binder->scheme.variables;
+  Text text = {.arena = c->arena};
+  text_printf(&text, "%u", binder->serial);
+  bool is_general = true;
+  for (uint32_t i = 0; i < variables->len; i++) {
+    write_key(c, &text, shapes[i]);
+    is_general &= shape_find(shapes[i]) == variables->at[i];
+  }
+  Symbol key = checker_symbol(c, text_string(&text));
+  vec_free(c->arena, &text.bytes);
+
+  Symbol constant = map_get(&c->constant_of_instance, key);
+  if (!constant) {
+    constant = is_general ? constant_of(c, binder)->name : declare_another(c, binder);
+    Instance instance = {binder, shapes};
+    list_push(c->program, &c->instances, arena_copy(c->arena, &instance, sizeof instance));
+    map_put(c->arena, &c->constant_of_instance, key, constant);
+    map_put(c->arena, &c->instance_of_constant, constant, c->instances.len);
+  }
+  return expr_leaf(c->arena, EXPR_NAME, NOWHERE, constant);
+}
+
+Expr *constant_at_use(Checker *c, const Node *name) {
+  Binder *binder = name->binder;
+  if (!depends_on_types(c, binder->definition)) return constant_of(c, binder);
+  return constant_at(c, binder, name->instances ? name->instances : binder->scheme.variables.at);
+}
+
+Expr *constant_in_general(Checker *c, Binder *binder) {
+  if (!depends_on_types(c, binder->definition)) return constant_of(c, binder);
+  return constant_at(c, binder, binder->scheme.variables.at);
+}
+
+const Binder *instance_binder(const Checker *c, Symbol constant) {
+  uint32_t number = map_get(&c->instance_of_constant, constant);
+  return number ? c->instances.at[number - 1]->binder : NULL;
+}
+
+Expr *instance_substitute(Substitution *s, Expr *constant) {
+  Checker *c = s->checker;
+  uint32_t number = map_get(&c->instance_of_constant, constant->name);
+  if (!number || !s->types.len) return constant;
+  const Instance *instance = c->instances.at[number - 1];
+  uint32_t count = instance->binder->scheme.variables.len;
+  Shape **shapes = arena_array(c->arena, Shape *, count);
+  for (uint32_t i = 0; i < count; i++)
+    shapes[i] = substitute_in_type(s, type_trivial(c, instance->shapes[i]))->shape;
+  return constant_at(c, instance->binder, shapes);
+}
+
+void instance_match(Substitution *s, Shape *general, Shape *shape) {
+  Checker *c = s->checker;
+  if (!c->has_instances) return;
+  general = shape_find(general);
+  if (general->kind == SHAPE_RIGID) substitution_type(s, general, type_trivial(c, shape));
+  for (uint32_t i = 0; i < general->count; i++)
+    instance_match(s, general->args[i], shape_arg(shape, i));
+}
