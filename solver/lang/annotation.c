@@ -1,4 +1,5 @@
 // From a type as it is written to a Type. An alias is translated once, and then substituted into.
+#include "lang/instance.h"
 #include "lang/reflect.h"
 #include "lang/type.h"
 
@@ -16,6 +17,11 @@ static Type *expand(Checker *c, const Annotation *annotation) {
   // In `F (F Int)`, the two copies of an arrow must not share their parameter.
   Type *type = type_rename_parameters(c, type_of_alias(c, annotation->head));
   Substitution s = {.checker = c};
+  // The values may have type variables of their own. Those of the type arguments follow, and win.
+  for (uint32_t i = 0; i < annotation->count; i++) {
+    const Binder *value = annotation->head->parameters.at[i].binder;
+    if (value) instance_match(&s, value->scheme.shape, annotation->args[i]->node->shape);
+  }
   Expr *given = NULL;
   for (uint32_t i = 0; i < annotation->count; i++) {
     const TypeParameter *parameter = &annotation->head->parameters.at[i];
