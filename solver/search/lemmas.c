@@ -53,17 +53,30 @@ void lemmas_define(Search *s, Term leaf) {
   }
 }
 
-static void split_disequalities(Search *s) {
-  for (uint32_t i = 0; i < s->trail.len; i++) {
-    if (s->trail.at[i] % 2 == 0) continue;
-    Term atom = atom_of(s, s->trail.at[i])->term;
-    TermNode node = term_node(s->terms, atom);
-    if (node.op != OP_INT_EQ || model_value(s, node.args[0]) != node.value) continue;
-    Term below = term_raw(s->terms, OP_LE, SORT_BOOL, node.value - 1, node.args, 1);
-    Term above = term_not(s->terms, term_raw(s->terms, OP_LE, SORT_BOOL, node.value, node.args, 1));
-    bool down = simplex_random(&s->simplex) % 2;
-    search_require(s, (Term[]){down ? below : above, down ? above : below, atom}, 3);
+// The clause that a disequality is one of two inequalities, which is made at its first use.
+static uint32_t cases_of(Search *s, Literal disequality) {
+  if (atom_of(s, disequality)->cases) return atom_of(s, disequality)->cases;
+  Term equality = atom_of(s, disequality)->term;
+  TermNode node = term_node(s->terms, equality);
+  Term below = term_raw(s->terms, OP_LE, SORT_BOOL, node.value - 1, node.args, 1);
+  Term above = term_not(s->terms, term_raw(s->terms, OP_LE, SORT_BOOL, node.value, node.args, 1));
+  bool goes_down = simplex_random(&s->simplex) % 2;
+  Literal first = search_literal(s, goes_down ? below : above);
+  Literal second = search_literal(s, goes_down ? above : below);
+  uint32_t clause = search_add_clause(s, (Literal[]){first, second, disequality ^ 1}, 3);
+  atom_of(s, disequality)->cases = clause;
+  return clause;
+}
+
+// It goes on from where it last found one, so that a series of repairs is one pass.
+uint32_t lemmas_broken_disequality(Search *s) {
+  for (uint32_t tried = 0; tried < s->disequalities.len; tried++, s->next_disequality++) {
+    if (s->next_disequality >= s->disequalities.len) s->next_disequality = 0;
+    Literal literal = s->disequalities.at[s->next_disequality];
+    const TermNode *node = &s->terms->nodes.at[atom_of(s, literal)->term];
+    if (model_side_value(s, node->args[0]) == node->value) return cases_of(s, literal);
   }
+  return 0;
 }
 
 static void separate_distinct(Search *s) {
@@ -135,7 +148,6 @@ static void check_applications(Search *s) {
 
 bool lemmas_add(Search *s) {
   uint32_t obligations = s->obligations.len, distinct;
-  split_disequalities(s);
   do {
     distinct = s->distinct.len;
     separate_distinct(s);

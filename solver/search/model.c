@@ -71,12 +71,20 @@ static int64_t checked(Search *s, __int128 exact) {
   return 0;
 }
 
+// The same as model_value. Most operands have a column, whose value needs no computing.
+static inline int64_t operand_value(Search *s, Term term) {
+  bool has_slot = term < s->slots.len && s->slots.at[term].query == s->query;
+  if (has_slot && term_sort(s->terms, term) != SORT_BOOL)
+    return simplex_value(&s->simplex, s->slots.at[term].index);
+  return model_value(s, term);
+}
+
 uint64_t model_key(Search *s, Term application) {
   TermNode node = term_node(s->terms, application);
   uint64_t key = hash_mix(hash_mix(0, key_pair(node.op, node.sort)), (uint64_t)node.value);
   for (uint32_t i = 0; i < node.arity; i++)
     key = hash_mix(hash_mix(key, term_sort(s->terms, node.args[i])),
-                   (uint64_t)model_value(s, node.args[i]));
+                   (uint64_t)operand_value(s, node.args[i]));
   return key;
 }
 
@@ -118,14 +126,28 @@ static int64_t leaf_value(Search *s, Term leaf, const TermNode *node) {
   return same ? registered_value(s, same) : random_value(s, key, node->sort);
 }
 
+static int64_t sum_value(Search *s, const TermNode *sum) {
+  int64_t total = sum->value;
+  for (uint32_t i = 0; i < sum->arity; i += 2) {
+    int64_t value = operand_value(s, sum->args[i + 1]);
+    int64_t coefficient = s->terms->nodes.at[sum->args[i]].value;
+    total = checked(s, (__int128)coefficient * value + total);
+  }
+  return total;
+}
+
+int64_t model_side_value(Search *s, Term side) {
+  bool has_column = side < s->slots.len && s->slots.at[side].query == s->query;
+  if (has_column || term_op(s->terms, side) != OP_SUM) return operand_value(s, side);
+  TermNode sum = term_node(s->terms, side);
+  return sum_value(s, &sum);
+}
+
 static int64_t compute(Search *s, Term term, const TermNode *node) {
   const Term *args = node->args;
   switch (node->op) {
   case OP_TRUE: return 1;
   case OP_FALSE: return 0;
-  case OP_NOT: return !model_value(s, args[0]);
-  case OP_LE: return model_value(s, args[0]) <= node->value;
-  case OP_INT_EQ: return model_value(s, args[0]) == node->value;
   case OP_PLACEHOLDER:
     s->unknown |= !s->placeholders[node->value].known;
     return s->placeholders[node->value].number;
@@ -134,14 +156,7 @@ static int64_t compute(Search *s, Term term, const TermNode *node) {
     for (uint32_t i = 0; i < node->arity; i++)
       if (model_value(s, args[i]) == (node->op == OP_OR)) return node->op == OP_OR;
     return node->op == OP_AND;
-  case OP_SUM: {
-    int64_t total = node->value;
-    for (uint32_t i = 0; i < node->arity; i += 2) {
-      int64_t value = model_value(s, args[i + 1]);
-      total = checked(s, (__int128)term_node(s->terms, args[i]).value * value + total);
-    }
-    return total;
-  }
+  case OP_SUM: return sum_value(s, node);
   case OP_EQ:
     if (term_sort(s->terms, args[0]) == SORT_INT) break;
     // fall through
@@ -157,6 +172,9 @@ static int64_t compute(Search *s, Term term, const TermNode *node) {
 int64_t model_value(Search *s, Term term) {
   TermNode node = term_node(s->terms, term);
   if (node.op == OP_INT) return node.value;
+  if (node.op == OP_LE) return model_side_value(s, node.args[0]) <= node.value;
+  if (node.op == OP_INT_EQ) return model_side_value(s, node.args[0]) == node.value;
+  if (node.op == OP_NOT) return !model_value(s, node.args[0]);
   if (node.size <= WORTH_A_MEMO) return compute(s, term, &node);
   guard_check(s->arena->guard);
   if (node.flags & HAS_PLACEHOLDER) return compute(s, term, &node);

@@ -1,5 +1,7 @@
 #include "search/state.h"
 
+#include <assert.h>
+
 // Past this much work, about a few milliseconds, Z3 is the better choice.
 enum { STEP_ALLOWANCE = 400000, MOST_NONLINEAR_LEMMAS = 40 };
 
@@ -8,11 +10,6 @@ Search *search_new(Arena *arena, const Logic *logic, Terms *terms, Term length_t
   *s = (Search){arena, logic, terms, length_template, .simplex = {.arena = arena}};
   search_reset(s);
   return s;
-}
-
-Slot *search_slot(Search *s, Term term) {
-  if (term >= s->slots.len) vec_extend(s->arena, &s->slots, (size_t)s->terms->nodes.len + 1024);
-  return &s->slots.at[term];
 }
 
 static void assign(Search *s, Literal literal, uint32_t reason) {
@@ -29,7 +26,7 @@ void search_reset(Search *s) {
   s->query++;
   s->atoms.len = s->clauses.len = s->occurrences.len = s->obligations.len = s->trail.len = 0;
   s->levels.len = s->leaves.len = s->applications.len = s->distinct.len = 0;
-  s->cursor = 0;
+  s->cursor = s->disequalities.len = s->next_disequality = 0;
   s->inconsistent = s->abstracted = false;
   vec_extend(s->arena, &s->atoms, 1);
   vec_extend(s->arena, &s->clauses, 1);
@@ -68,7 +65,7 @@ static uint32_t store_clause(Search *s, const Literal *literals, uint32_t count)
   return clause;
 }
 
-static uint32_t add_clause(Search *s, const Literal *literals, uint32_t count) {
+uint32_t search_add_clause(Search *s, const Literal *literals, uint32_t count) {
   uint32_t clause = store_clause(s, literals, count);
   for (uint32_t i = 0; i < count; i++) {
     uint32_t *first = &atom_of(s, literals[i])->occurs[literals[i] % 2];
@@ -80,7 +77,7 @@ static uint32_t add_clause(Search *s, const Literal *literals, uint32_t count) {
 
 // An obligation is stored as its clause and the literal without which it does not matter.
 static uint32_t add_obligation(Search *s, const Literal *literals, uint32_t count, Literal guard) {
-  uint32_t clause = add_clause(s, literals, count);
+  uint32_t clause = search_add_clause(s, literals, count);
   vec_push(s->arena, &s->obligations, clause);
   vec_push(s->arena, &s->obligations, guard);
   return clause;
@@ -124,7 +121,7 @@ static void expand(Search *s, Literal literal, TermNode node) {
     add_obligation(s, (Literal[]){literal ^ 1, a, b ^ 1}, 3, literal);
   } else if ((node.op == OP_AND) == !sign) {
     for (uint32_t i = 0; i < node.arity; i++)
-      add_clause(s, (Literal[]){literal ^ 1, search_literal(s, node.args[i]) ^ sign}, 2);
+      search_add_clause(s, (Literal[]){literal ^ 1, search_literal(s, node.args[i]) ^ sign}, 2);
   } else {
     s->scratch.len = 0;
     vec_push(s->arena, &s->scratch, literal ^ 1);
@@ -158,6 +155,8 @@ static bool enforce(Search *s, Literal literal) {
     Bound bound = {node.value, literal};
     return simplex_bound(&s->simplex, column, LOWER, bound) &&
            simplex_bound(&s->simplex, column, UPPER, bound);
+  } else {
+    vec_push(s->arena, &s->disequalities, literal);
   }
   return true;
 }
@@ -179,11 +178,12 @@ static void backtrack(Search *s, uint32_t level) {
   while (s->trail.len > start.literals) atom_of(s, vec_pop(&s->trail))->assigned = 0;
   simplex_backtrack(&s->simplex, start.bounds);
   s->propagated = s->trail.len;
+  s->disequalities.len = start.disequalities;
   s->levels.len = level;
 }
 
 static void decide(Search *s, Literal literal) {
-  vec_push(s->arena, &s->levels, (Level){s->trail.len, s->simplex.trail.len});
+  vec_push(s->arena, &s->levels, (Level){s->trail.len, s->simplex.trail.len, s->disequalities.len});
   assign(s, literal, 0);
 }
 
@@ -227,7 +227,7 @@ static void learn(Search *s) {
   }
   vec_each (literal, &s->learned) atom_of(s, *literal)->seen = false;
   backtrack(s, highest_level(s, s->learned.at + 1, s->learned.len - 1));
-  assign(s, s->learned.at[0], add_clause(s, s->learned.at, s->learned.len));
+  assign(s, s->learned.at[0], search_add_clause(s, s->learned.at, s->learned.len));
   s->simplex.steps += 16;
 }
 
@@ -276,6 +276,16 @@ static bool branch_on_fraction(Search *s) {
   return false;
 }
 
+// The clause cannot hold as it is: its cases are the two inequalities, and both are broken.
+static bool repair_disequality(Search *s) {
+  uint32_t cases = lemmas_broken_disequality(s);
+  if (!cases) return false;
+  s->simplex.steps += 1 + s->disequalities.len / 8;
+  bool has_acted = repair(s, cases);
+  assert(has_acted);
+  return has_acted;
+}
+
 // One step toward a model. False if the current values are one.
 static bool step(Search *s) {
   if (!atom_of(s, s->assumption)->assigned) {
@@ -286,7 +296,8 @@ static bool step(Search *s) {
   if (branch_on_fraction(s)) return true;
   // Evaluation may have met new leaves, with obligations of their own that are still to be tried.
   uint32_t obligations = s->obligations.len;
-  return repair_any(s) || lemmas_add(s) || s->obligations.len > obligations;
+  return repair_disequality(s) || repair_any(s) || lemmas_add(s) ||
+         s->obligations.len > obligations;
 }
 
 static SearchAnswer run(Search *s) {

@@ -43,19 +43,6 @@ uint32_t simplex_column(Simplex *s, int64_t value) {
   return s->columns.len - 1;
 }
 
-int64_t simplex_value(const Simplex *s, uint32_t column) {
-  const Column *c = &s->columns.at[column];
-  if (c->row == NOT_BASIC) return c->value;
-  const Row *row = &s->rows.at[c->row];
-  return row->denominator == 1 ? row->sum : euclid_div(row->sum, row->denominator);
-}
-
-bool simplex_is_integer(const Simplex *s, uint32_t column) {
-  uint32_t row = s->columns.at[column].row;
-  return row == NOT_BASIC || s->rows.at[row].denominator == 1 ||
-         s->rows.at[row].sum % s->rows.at[row].denominator == 0;
-}
-
 // The side on which the row's basic column is out of bounds, or -1.
 static int violated_side(const Simplex *s, const Row *row) {
   const Bound *bounds = s->columns.at[row->basic].bounds;

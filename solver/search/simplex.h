@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/vec.h"
+#include "logic/linear.h"
 
 #define NOT_BASIC UINT32_MAX
 
@@ -67,8 +68,19 @@ bool simplex_check(Simplex *s, uint64_t step_limit);
 void simplex_backtrack(Simplex *s, uint32_t mark);
 
 // The value of a column, rounded down.
-int64_t simplex_value(const Simplex *s, uint32_t column);
-bool simplex_is_integer(const Simplex *s, uint32_t column);
+static inline int64_t simplex_value(const Simplex *s, uint32_t column) {
+  const Column *c = &s->columns.at[column];
+  if (c->row == NOT_BASIC) return c->value;
+  const Row *row = &s->rows.at[c->row];
+  return row->denominator == 1 ? row->sum : euclid_div(row->sum, row->denominator);
+}
+
+static inline bool simplex_is_integer(const Simplex *s, uint32_t column) {
+  uint32_t index = s->columns.at[column].row;
+  if (index == NOT_BASIC) return true;
+  const Row *row = &s->rows.at[index];
+  return row->denominator == 1 || row->sum % row->denominator == 0;
+}
 
 // Moves to another solution at random.
 void simplex_shake(Simplex *s);

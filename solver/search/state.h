@@ -21,6 +21,7 @@ typedef struct {
   uint32_t level;
   uint32_t reason;    // the clause that implied it, or 0
   uint32_t occurs[2]; // the first Occurrence of each literal
+  uint32_t cases;     // of an integer equality: the clause with the two ways to be false, or 0
   bool expanded[2];   // the clauses that give each literal its meaning exist
   bool phase;         // the value of a variable or an application
   bool registered, seen, used;
@@ -40,7 +41,7 @@ typedef struct {
 } Slot;
 
 typedef struct {
-  uint32_t literals, bounds; // the lengths of the two trails when the level began
+  uint32_t literals, bounds, disequalities; // how many of each there were when the level began
 } Level;
 
 struct Search {
@@ -60,6 +61,8 @@ struct Search {
 
   Ids trail;
   uint32_t propagated;
+  Ids disequalities; // the negated integer equalities among the propagated literals
+  uint32_t next_disequality;
   VEC(Level) levels;
   Ids conflict, learned, scratch;
   bool inconsistent, abstracted;
@@ -78,11 +81,18 @@ struct Search {
   Literal assumption;
 };
 
-Slot *search_slot(Search *s, Term term);
+static inline Slot *search_slot(Search *s, Term term) {
+  if (term >= s->slots.len) vec_extend(s->arena, &s->slots, (size_t)s->terms->nodes.len + 1024);
+  return &s->slots.at[term];
+}
+
 Literal search_literal(Search *s, Term formula);
 static inline Atom *atom_of(const Search *s, Literal literal) {
   return &s->atoms.at[literal / 2];
 }
+
+// Adds a clause that follows from the facts, and returns its name.
+uint32_t search_add_clause(Search *s, const Literal *literals, uint32_t count);
 
 // Adds a clause that every model must satisfy.
 void search_require(Search *s, const Term *formulas, uint32_t count);
@@ -91,6 +101,8 @@ void search_require(Search *s, const Term *formulas, uint32_t count);
 uint32_t model_column(Search *s, Term term);
 void model_register_atom(Search *s, Literal literal);
 int64_t model_value(Search *s, Term term);
+// The value of the left side of an integer atom, which is a leaf or a sum of leaves.
+int64_t model_side_value(Search *s, Term side);
 uint64_t model_key(Search *s, Term application);
 void model_remember(Search *s);
 
@@ -98,5 +110,8 @@ void model_remember(Search *s);
 Term lemma_equal(Search *s, Term a, Term b);
 void lemmas_define(Search *s, Term leaf);
 
-// Adds the laws that the current values break. False if there are none.
+// The clause with the two cases of some disequality that the current values break, or 0.
+uint32_t lemmas_broken_disequality(Search *s);
+
+// Adds the other laws that the current values break. False if there are none.
 bool lemmas_add(Search *s);
