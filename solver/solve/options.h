@@ -11,6 +11,8 @@
     "F eliminates what it can, L cuts every kvar; auto is as the file says, or F")                 \
   X(timeout, "timeout", "SECONDS", 0, "answer unknown after this long; 0 for never")               \
   X(threads, "threads", "N", 1, "solve independent parts at the same time")                        \
+  X(parallel_from, "parallel-from", "N", 1000,                                                     \
+    "a problem with fewer binders and clauses gets one thread")                                    \
   X(scope, "scope", "off|on", 1, "leave the hypotheses in a kvar's scope out of its solution")     \
   X(cut, "cut", "first|degree|dfs|random|exact", CUT_FIRST, "which kvar of a cycle to cut")        \
   X(seed, "seed", "N", 1, "of --cut random")                                                       \

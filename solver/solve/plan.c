@@ -22,6 +22,9 @@ static Options resolve(Options options, const Pragmas *pragmas) {
 void plan_init(Plan *plan, Problem *problem, Arena *arena, Options options) {
   uint32_t kvars = problem->kvars.len;
   *plan = (Plan){problem, arena, .options = resolve(options, &problem->pragmas)};
+  // Each worker starts Z3 for itself, which takes longer than most small problems do.
+  plan->is_small = (uint64_t)problem->envs.len + problem->clauses.len < options.parallel_from;
+  if (plan->is_small) plan->options.threads = 1;
   plan->cut = arena_array(arena, bool, kvars);
   plan->scopes = arena_array(arena, Scope, kvars);
   plan->parameters = arena_array(arena, Ids, kvars);

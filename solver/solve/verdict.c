@@ -58,6 +58,12 @@ static void explain_failures(Worker *w, void *data) {
     if (!explain(w, &result->failures.at[i])) explaining->all_fail = false;
 }
 
+// Z3's models depend on what it was asked before, and the counterexamples must be the same for any
+// number of threads. That takes a new worker, unless there can only ever have been one.
+static Worker *explaining_worker(Solver *solver) {
+  return solver->plan.is_small ? solver->workers.at[0] : worker_new(solver);
+}
+
 static const char *unknown_reason(const Solver *solver) {
   const char *feature = solver->plan.problem->pragmas.missing_feature;
   if (feature) return arena_format(solver->arena, "missing feature: %s", feature);
@@ -77,10 +83,8 @@ bool give_verdict(Solver *solver, Result *result) {
     return true;
   }
   vec_each (goal, &unproved) add_failure(solver, result, *goal);
-
-  // A worker of its own makes the counterexamples the same for any number of threads.
   Explaining explaining = {result, true};
-  if (result->failures.len) worker_run(worker_new(solver), explain_failures, &explaining);
+  if (result->failures.len) worker_run(explaining_worker(solver), explain_failures, &explaining);
   bool is_unsafe = result->failures.len && !solver->plan.problem->pragmas.missing_feature;
   result->verdict = is_unsafe ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
   if (!is_unsafe) result->reason = unknown_reason(solver);

@@ -90,7 +90,8 @@ TEST(answers, a_certificate_checks_and_a_tampered_one_does_not) {
 }
 
 TEST(answers, no_qualifier_can_be_dropped_from_a_minimal_set) {
-  static const char *const settings[] = {"mode=F", "mode=L", "search=off", "threads=2"};
+  static const char *const settings[] = {"mode=F", "mode=L", "search=off",
+                                         "threads=2 parallel-from=0"};
   for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
     FusionProblem *problem = solved(LOOP, settings[i]);
     CU_ASSERT_EQUAL(fusion_minimize(problem), FUSION_SAFE);

@@ -124,7 +124,7 @@ TEST(command, a_lack_of_memory_or_threads_is_never_taken_for_unsafe) {
     char script[256];
     snprintf(script, sizeof script,
              "ulimit -v %d000; fusion solve corpora/programs/data-struct/splay-tree.lam "
-             "--threads 16 2>/dev/null",
+             "--threads 16 --parallel-from 0 2>/dev/null",
              megabytes);
     char *printed = shell(script);
     bool is_safe = !strncmp(printed, "safe", 4) && strstr(printed, "exit 0");

@@ -185,7 +185,7 @@ TEST(elimination, an_explosion_is_cut_and_the_rest_stays_exact) {
   CU_ASSERT_EQUAL(fusion_minimize(problem), FUSION_SAFE);
   CU_ASSERT_EQUAL(fusion_result(problem)->needed_count, 1);
   fusion_free(problem);
-  expect_outcome("threads", outcome(text, "elim-budget=5000 threads=2"), "safe");
+  expect_outcome("threads", outcome(text, "elim-budget=5000 threads=2 parallel-from=0"), "safe");
   expect_outcome("no guard", outcome(text, "elim-budget=0 size-limit=20000"), "unknown size limit");
   free(text);
 

@@ -70,7 +70,7 @@ TEST(library, a_mistake_in_building_is_never_safe) {
 
 static void *solve_chain(void *result) {
   char *text = let_chain(50);
-  *(Outcome *)result = outcome(text, "threads=2");
+  *(Outcome *)result = outcome(text, "threads=2 parallel-from=0");
   free(text);
   return NULL;
 }

@@ -29,8 +29,13 @@ static void expect_model(const char *clauses, const char *options, const char *p
 }
 
 TEST(model, of_a_loop_holds_however_it_was_solved) {
-  static const char *const options[] = {"mode=F",     "mode=L",    "search=off",        "scope=off",
-                                        "demand=off", "threads=2", "fixpoint=classical"};
+  static const char *const options[] = {"mode=F",
+                                        "mode=L",
+                                        "search=off",
+                                        "scope=off",
+                                        "demand=off",
+                                        "threads=2 parallel-from=0",
+                                        "fixpoint=classical"};
   for (size_t i = 0; i < sizeof options / sizeof *options; i++)
     expect_model(LOOP, options[i], "(define-fun inv ( (x!1 Int) (x!2 Int)) Bool", false);
 }

@@ -106,7 +106,8 @@ static void expect_certificate(const char *title, FusionProblem *problem) {
 }
 
 void expect_consistent(const char *title, const char *text, const char *mode) {
-  static const char *const switches[] = {"fixpoint=classical scope=off", "search=off threads=2",
+  static const char *const switches[] = {"fixpoint=classical scope=off",
+                                         "search=off threads=2 parallel-from=0",
                                          "slice=off demand=off elimination=printed"};
   char options[96];
   snprintf(options, sizeof options, "mode=%s", mode);
