@@ -22,6 +22,13 @@ static void replace(Decoded *text, char *bytes, size_t length) {
   text->length = length;
 }
 
+// Tapes and some archivers pad a gzip file with zeros.
+static bool only_padding_is_left(const z_stream *stream) {
+  for (uInt i = 0; i < stream->avail_in; i++)
+    if (stream->next_in[i]) return false;
+  return true;
+}
+
 static DecodeStatus inflate_all(z_stream *stream, Decoded *out, size_t limit) {
   for (size_t room = 0;;) {
     if (out->length > limit) return DECODE_TOO_LARGE;
@@ -36,7 +43,7 @@ static DecodeStatus inflate_all(z_stream *stream, Decoded *out, size_t limit) {
     stream->avail_out = (uInt)(room - out->length);
     int status = inflate(stream, Z_NO_FLUSH);
     out->length = room - stream->avail_out;
-    if (status == Z_STREAM_END && !stream->avail_in) return DECODE_OK;
+    if (status == Z_STREAM_END && only_padding_is_left(stream)) return DECODE_OK;
     if (status == Z_STREAM_END) status = inflateReset(stream); // gzip files may be concatenated
     if (status != Z_OK) return status == Z_MEM_ERROR ? DECODE_NO_MEMORY : DECODE_BAD;
   }

@@ -3,6 +3,10 @@
 // An environment is a set, so a bind may mention one with a higher number, and a kvar may have a
 // parameter that the constraint does not bind. Either variable gets a binder of its own, without a
 // fact, before it is needed.
+//
+// Invariant: a variable is in the scope of a kvar only if one bind gives it to every constraint
+// that mentions the kvar. A hoisted binder that stands for different binds in different constraints,
+// or for none, would break this. So from that binder on, each constraint gets a path of its own.
 #include "formats/fq_trie.h"
 #include "logic/rewrite.h"
 
@@ -21,6 +25,8 @@ typedef struct {
   Ids hoisted; // those of them that got a binder of their own
   Env env;     // the end of the current path
   uint32_t node;
+  uint32_t fork_node; // the node on the current path from which paths are not shared, or 0
+  Env fork_env;       // the last binder that they share
   Symbol value; // of the refinement being elaborated
   bool is_bind;
   Exprs stack;
@@ -45,6 +51,11 @@ static void hoist(Builder *b, Term variable) {
   if (logic_declaration_of(&b->problem->logic, variable)->kind != DECLARES_VARIABLE ||
       !mark_bound(b, variable))
     return;
+  if (b->is_bind && !b->fork_node && !fq_has_common_bind(&b->trie, b->node, variable)) {
+    b->fork_node = b->node;
+    b->fork_env = b->env;
+    b->trie.forks[b->node] = true;
+  }
   vec_push(b->problem->arena, &b->hoisted, variable);
   b->env = problem_forall(b->problem, b->env, variable, NULL);
 }
@@ -86,14 +97,16 @@ static void push_pair_once(Builder *b, uint32_t mark, Term parameter, Expr *actu
   vec_push(b->problem->arena, &b->stack, actual);
 }
 
-// A parameter without an actual stands for the variable of its name.
-static void push_by_name(Builder *b, uint32_t mark, Term parameter, Place place, bool always) {
+// A parameter without an actual stands for the variable of its name. If there is none, the
+// kvar's value stands for that of the refinement.
+static void push_by_name(Builder *b, uint32_t mark, Term parameter, Place place, bool is_value) {
   Logic *logic = &b->problem->logic;
   Declaration declared = *logic_declaration_of(logic, parameter);
   uint32_t meaning = logic_meaning(logic, declared.name);
   Term actual = meaning ? logic->declarations.at[meaning].term : 0;
-  if (!actual && always) actual = later_variable(b, declared.name);
-  if (!actual && always) actual = logic_variable(logic, declared.name, declared.sort);
+  if (!actual && is_value) actual = later_variable(b, declared.name);
+  if (!actual && is_value) actual = logic->declarations.at[logic_meaning(logic, b->value)].term;
+  if (!actual && is_value) actual = logic_variable(logic, declared.name, declared.sort);
   if (actual && actual != parameter)
     push_pair_once(b, mark, parameter, expr_variable(logic->arena, place, actual));
 }
@@ -213,12 +226,12 @@ static void add_vanished_variables(Builder *b, const Expr *expr, Ids *variables)
 
 static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, Elaborated *known) {
   Problem *problem = b->problem;
+  b->is_bind = true;
   if (reusable(b, known)) {
     hoist_parameters(b, problem->binds.at[known->bind].fact, variable);
     return known->bind;
   }
   uint32_t mark = problem->logic.shadowed.len;
-  b->is_bind = true;
 
   Expr *fact = open_refinement(b, &bind->refinement, logic_meaning(&problem->logic, bind->name));
   if (known->bind)
@@ -249,18 +262,19 @@ static void enter_bind(Builder *b) {
 }
 
 typedef struct {
-  uint32_t names, path, hoisted;
+  uint32_t names, path, hoisted, fork_node;
   Env env;
 } Mark;
 
 static Mark mark_of(const Builder *b) {
-  return (Mark){b->problem->logic.shadowed.len, b->path.len, b->hoisted.len, b->env};
+  return (Mark){b->problem->logic.shadowed.len, b->path.len, b->hoisted.len, b->fork_node, b->env};
 }
 
 static void back_to(Builder *b, Mark mark) {
   logic_unbind(&b->problem->logic, mark.names);
   while (b->path.len > mark.path) b->bound.at[vec_pop(&b->path)] = 0;
   b->hoisted.len = mark.hoisted;
+  b->fork_node = mark.fork_node;
   b->env = mark.env;
 }
 
@@ -271,6 +285,7 @@ static void add_constraint(Builder *b, const FqConstraint *c, Ids *scratch) {
   Term value = logic_variable(logic, c->lhs.value, c->lhs.sort);
   uint32_t declaration = (uint32_t)term_node(&logic->terms, value).value;
   b->is_bind = false;
+  if (b->fork_node) b->env = problem_copy_path(problem, b->fork_env, b->env);
 
   bool live = b->trie.live_constraint[c - b->trie.file->constraints.at];
   uint32_t lhs = add_bind(b, value, open_refinement(b, &c->lhs, declaration), live);
@@ -357,4 +372,5 @@ void fq_build(Problem *problem, FqFile *file) {
   b.elaborated = arena_array(problem->arena, Elaborated, file->binds.len);
   Ids scratch = {0};
   walk(&b, 0, &scratch);
+  fq_share_across_forks(&b.trie);
 }

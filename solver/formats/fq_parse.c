@@ -304,7 +304,7 @@ static void read_note(Parser *p, Place place, bool first) {
 }
 
 void fq_parse(Problem *problem, FqFile *file) {
-  Parser p = {.infix = {.s = scanner_start(problem, false)}, .file = file};
+  Parser p = {.infix = {.s = scanner_start(problem, COMMENTS_INFIX)}, .file = file};
   Scanner *s = &p.infix.s;
   vec_extend(s->arena, &file->nodes, 1);
   while (*s->at) declaration(&p);

@@ -27,6 +27,34 @@ static bool in_all_below(const FqTrie *trie, uint32_t node, uint32_t bind) {
   return true;
 }
 
+bool fq_has_common_bind(const FqTrie *trie, uint32_t node, Term variable) {
+  const FqFile *file = trie->file;
+  uint32_t leaf = file->constraints.at[trie->leaf[node] - 1].node;
+  for (uint32_t below = leaf; below != node; below = file->nodes.at[below].parent) {
+    uint32_t bind = file->nodes.at[below].bind;
+    if (trie->variable_of_bind[bind] == variable && in_all_below(trie, node, bind)) return true;
+  }
+  return false;
+}
+
+void fq_share_across_forks(const FqTrie *trie) {
+  const FqNode *nodes = trie->file->nodes.at;
+  for (uint32_t kvar = 0; kvar < trie->problem->kvars.len; kvar++) {
+    guard_check(trie->problem->guard);
+    uint32_t fork = trie->common_node[kvar];
+    while (fork && !trie->forks[fork]) fork = nodes[fork].parent;
+    if (!fork) continue;
+
+    Ids *shared = &trie->problem->kvars.at[kvar].shared;
+    uint32_t above = nodes[fork].parent;
+    for (uint32_t node = trie->common_node[kvar]; node != above; node = nodes[node].parent) {
+      Term variable = fq_variable_at(trie, node);
+      if (variable && !ids_contain(shared, variable))
+        vec_push(trie->problem->arena, shared, variable);
+    }
+  }
+}
+
 static bool in_all_environments(const Finder *f, uint32_t kvar, uint32_t bind) {
   group_each (occurrence, &f->occurrences, kvar) {
     bool above = false;
@@ -45,6 +73,7 @@ static void find_shared(const Finder *f, uint32_t kvar) {
   vec_each (occurrence, &occurrences)
     while (!fq_encloses(trie, common, *occurrence / 2))
       common = trie->file->nodes.at[common].parent;
+  trie->common_node[kvar] = common;
   for (uint32_t node = start; node != common; node = trie->file->nodes.at[node].parent) {
     uint32_t bind = trie->file->nodes.at[node].bind;
     Term variable = trie->variable_of_bind[bind];

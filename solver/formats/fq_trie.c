@@ -139,6 +139,8 @@ void fq_trie_init(FqTrie *trie, Problem *problem, FqFile *file) {
   index_nodes(trie);
   make_variables(trie);
   make_kvars(trie);
+  trie->forks = arena_array(problem->arena, bool, file->nodes.len);
+  trie->common_node = arena_array(problem->arena, uint32_t, problem->kvars.len);
   for (uint32_t node = 1; node < file->nodes.len; node++) {
     const Refinement *r = &file->binds.at[file->nodes.at[node].bind].refinement;
     if (trie->leaf[node]) drop_bad_parameters(trie, r->fact, r->value, node, true);

@@ -15,6 +15,9 @@ typedef struct {
   // Binds of one name and sort are one variable. A bind that restates a constant has none.
   Term *variable_of_bind;
 
+  bool *forks;           // by node: whether the constraints below it get paths of their own
+  uint32_t *common_node; // by kvar: the innermost node that encloses all of its occurrences
+
   Map kvar_of_name; // plus one
   VEC(FqWellFormed) wf_of_kvar;
 
@@ -44,6 +47,12 @@ void fq_find_live(FqTrie *trie);
 
 // Sets the `shared` variables of each kvar.
 void fq_find_shared(const FqTrie *trie);
+
+// Whether one bind gives the variable to every constraint at or below `node`.
+bool fq_has_common_bind(const FqTrie *trie, uint32_t node, Term variable);
+
+// Adds to the `shared` variables of each kvar those that a fork took out of its common prefix.
+void fq_share_across_forks(const FqTrie *trie);
 
 // The parameter of the kvar that has this name, or 0.
 Term fq_parameter(const FqTrie *trie, uint32_t kvar, Symbol name);

@@ -69,7 +69,8 @@ static bool has_higher_order_qualifier(const Problem *problem, const HornFile *f
 }
 
 static void build(Problem *problem, HornFile *file) {
-  if (!file->has_constraint)
+  // Kvars and qualifiers serve only a constraint, so a file that has them and none is cut off.
+  if (!file->has_constraint && (file->kvars.len || file->declarations.qualifiers.len))
     guard_error(problem->guard, problem->source->length,
                 "expected a constraint, but the file ends here");
   Builder b = {.problem = problem};

@@ -105,7 +105,7 @@ static HornKvar kvar(Infix *p) {
 }
 
 void horn_parse_old(Problem *problem, HornFile *file) {
-  Infix p = {.s = scanner_start(problem, false), .brackets = 1};
+  Infix p = {.s = scanner_start(problem, COMMENTS_INFIX), .brackets = 1};
   Scanner *s = &p.s;
   Declarations *d = &file->declarations;
   while (*s->at) {

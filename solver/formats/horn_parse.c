@@ -68,6 +68,16 @@ static Constant constant(const SexpReader *r, const Sexp *sexp) {
   return (Constant){name, items[1].place, sexp_sort(r, &items[2]), sexp_is(r, items, "distinct")};
 }
 
+// measure_equation = ("match" name (name name*) expression)
+static void measure_equation(SexpReader *r, const Sexp *sexp) {
+  const Sexp *items = sexp_items(r, sexp, 4, "(match MEASURE (CONSTRUCTOR NAME ...) BODY)");
+  sexp_name(r, &items[1], "the name of a measure");
+  const Sexp *pattern = &items[2];
+  if (!pattern->count) sexp_name(r, pattern, "a constructor");
+  for (uint32_t i = 0; i < pattern->count; i++) sexp_name(r, &pattern->items[i], "a name");
+  sexp_expression(r, &items[3]);
+}
+
 static const Sexp *only_operand(const SexpReader *r, const Sexp *sexp) {
   return &sexp_items(r, sexp, 2, "a keyword and one operand")[1];
 }
@@ -100,7 +110,7 @@ static void declaration(SexpReader *r, HornFile *file, const Sexp *sexp) {
   } else if (sexp_starts(r, sexp, "define")) { // for PLE
     sexp_macro(r, sexp);
   } else if (sexp_starts(r, sexp, "match")) { // likewise
-    sexp_expression(r, &sexp_items(r, sexp, 4, "(match MEASURE (CONSTRUCTOR NAME ...) BODY)")[3]);
+    measure_equation(r, sexp);
   } else {
     sexp_expected(r, sexp->count ? sexp->items : sexp,
                   "a declaration such as `var`, `qualif` or `constraint`");

@@ -52,6 +52,13 @@ static const Operator operators[] = {
     {"/.", EXPR_DIV, LEVEL_MUL},
     {"/", EXPR_DIV, LEVEL_MUL},
     {"mod", EXPR_MOD, LEVEL_MOD},
+    {"⇔", EXPR_IFF, LEVEL_IFF},
+    {"⇒", EXPR_IMPLIES, LEVEL_IMPLIES},
+    {"∨", EXPR_OR, LEVEL_OR},
+    {"∧", EXPR_AND, LEVEL_AND},
+    {"≠", EXPR_NE, LEVEL_RELATION},
+    {"≤", EXPR_LE, LEVEL_RELATION},
+    {"≥", EXPR_GE, LEVEL_RELATION},
 };
 
 static Expr *expression(Infix *p, Level level);
@@ -67,6 +74,10 @@ static const Operator *next_operator(const Infix *p) {
 
 static bool is_predicate(const Expr *expr) {
   return (expr->kind >= EXPR_EQ && expr->kind <= EXPR_IFF) || expr->kind == EXPR_KVAR;
+}
+
+static bool is_truth_value(const Expr *expr) {
+  return expr->kind == EXPR_TRUE || expr->kind == EXPR_FALSE;
 }
 
 static Expr *bracketed(Infix *p) {
@@ -232,7 +243,7 @@ static Expr *operand(Infix *p, Level level) {
   Scanner *s = &p->s;
   Place place = scan_place(s);
   if (accept(s, "$")) return kvar(p, place);
-  if (accept(s, "~") || accept_word(s, "not"))
+  if (accept(s, "~") || accept(s, "¬") || accept_word(s, "not"))
     return expr_unary(s->arena, EXPR_NOT, place, expression(p, LEVEL_RELATION));
   if (accept(s, "-")) return expr_unary(s->arena, EXPR_NEGATE, place, expression(p, LEVEL_UNARY));
   if (accept(s, "?")) return expression(p, LEVEL_MOD);
@@ -267,6 +278,10 @@ static Expr *climb(Infix *p, Expr *left, Level level) {
     Place place = scan_place(s);
     accept(s, op->text);
     Expr *right = expression(p, binds >= LEVEL_RELATION ? binds + 1 : binds);
+    // In `true = v < 1` the right side is the whole comparison.
+    const Operator *next = may_be_loose && is_truth_value(left) ? next_operator(p) : NULL;
+    if (next && next->kind >= EXPR_LT && next->kind <= EXPR_GE)
+      right = climb(p, right, LEVEL_RELATION);
     if (may_be_loose && binds == LEVEL_RELATION && is_predicate(right) && !p->held_operand) {
       p->held_operator = op->kind;
       p->held_place = place;

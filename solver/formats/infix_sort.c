@@ -35,7 +35,13 @@ static Sort function_sort(Infix *p) {
   return sort;
 }
 
-// simple_sort = "(" sort ")" | "[" sort "]" | "@" "(" number ")" | function_sort | name
+static bool at_sort(const Infix *p) {
+  char next = *p->s.at;
+  return next == '(' || next == '[' || next == '@' ||
+         (name_length(p->s.at) && !infix_at_keyword(p));
+}
+
+// simple_sort = "(" sort simple_sort* ")" | "[" sort "]" | "@" "(" number ")" | function_sort | name
 static Sort simple_sort(Infix *p) {
   Scanner *s = &p->s;
   Sort sort;
@@ -43,6 +49,8 @@ static Sort simple_sort(Infix *p) {
   p->brackets++;
   if (accept(s, "(")) {
     sort = infix_sort(p);
+    // Between parentheses, any sort may be applied.
+    while (at_sort(p)) sort = sort_apply(sorts_of(p), sort, simple_sort(p));
     expect(s, ")");
   } else if (accept(s, "[")) {
     sort = sort_list(sorts_of(p), infix_sort(p));
@@ -59,12 +67,6 @@ static Sort simple_sort(Infix *p) {
   p->brackets--;
   scan_leave(s);
   return sort;
-}
-
-static bool at_sort(const Infix *p) {
-  char next = *p->s.at;
-  return next == '(' || next == '[' || next == '@' ||
-         (name_length(p->s.at) && !infix_at_keyword(p));
 }
 
 // sort = simple_sort simple_sort*

@@ -31,6 +31,29 @@ static bool has_fq_constraint(const char *text) {
   return false;
 }
 
+// Whether the parenthesis at `at` opens the left side of a definition or of a signature, as in
+// `(a, b) = ...` and `(+++) :: ...`. No S-expression is followed by such text.
+static bool opens_definition(const char *at) {
+  size_t depth = 0;
+  do {
+    if (!*at || *at == '"' || *at == ';' || *at == '\n') return false;
+    if (*at == '|' && name_length(at + 1)) return false; // a quoted symbol may hold anything
+    depth += *at == '(';
+    depth -= *at == ')';
+    at++;
+  } while (depth);
+  at += strspn(at, " \t");
+  return *at == '=' || *at == ':' || *at == '`';
+}
+
+static bool is_smtlib_command(const char *word) {
+  static const char *const prefixes[] = {"set-", "get-",  "declare-", "define-", "check-", "assert",
+                                         "rule", "query", "push",     "reset",   "echo",   "exit"};
+  for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
+    if (starts(word, prefixes[i])) return true;
+  return false;
+}
+
 static Format format_of(const Source *source) {
   const char *at = after_space(source->text);
   bool has_slash_comment = false;
@@ -41,9 +64,8 @@ static Format format_of(const Source *source) {
   }
   if (!*at) return FORMAT_EMPTY;
   const char *word = after_space(at + 1);
-  if (*at == '(' && (starts(word, "set-") || starts(word, "declare-") || starts(word, "define-") ||
-                     starts(word, "assert") || starts(word, "check-")))
-    return FORMAT_CHC;
+  if (*at == '(' && at == after_space(source->text) && opens_definition(at)) return FORMAT_PROGRAM;
+  if (*at == '(' && is_smtlib_command(word)) return FORMAT_CHC;
   if (*at == '(' && name_length(word)) return FORMAT_HORN;
   if (starts(at, "--") || starts(at, "{-")) return FORMAT_PROGRAM;
   if (has_slash_comment || has_fq_constraint(at)) return FORMAT_FQ;

@@ -8,9 +8,9 @@
 
 enum { LONGEST_QUOTE = 40, LONGEST_NUMBER = 10000 };
 
-Scanner scanner_start(Problem *problem, bool semicolon_comments) {
+Scanner scanner_start(Problem *problem, Comments comments) {
   const char *text = problem->source->text;
-  Scanner s = {problem, problem->arena, text, text, .semicolon_comments = semicolon_comments};
+  Scanner s = {problem, problem->arena, text, text, .comments = comments};
   scan_space(&s);
   return s;
 }
@@ -24,14 +24,16 @@ void scan_space(Scanner *s) {
     const char *at = s->at;
     while (*at == ' ' || (*at >= '\t' && *at <= '\r')) at++;
     s->at = at;
-    if (at[0] == ';' && s->semicolon_comments &&
+    bool is_slash = at[0] == '/' && s->comments != COMMENTS_SMTLIB;
+    bool is_semicolon = at[0] == ';' && s->comments != COMMENTS_INFIX;
+    if (is_semicolon && s->comments == COMMENTS_HORN &&
         !strncmp(at, FOR_FUSION_ONLY, strlen(FOR_FUSION_ONLY))) {
       s->at += strlen(FOR_FUSION_ONLY);
-    } else if ((at[0] == '/' && at[1] == '/') || (at[0] == ';' && s->semicolon_comments)) {
+    } else if ((is_slash && at[1] == '/') || is_semicolon) {
       if (!strncmp(at, "// META constraint", 18) || !strncmp(at, "// Config {", 11))
         vec_push(s->arena, &s->notes, scan_place(s));
       s->at = strchrnul(at, '\n');
-    } else if (at[0] == '/' && at[1] == '*') {
+    } else if (is_slash && at[1] == '*') {
       const char *end = strstr(at + 2, "*/");
       if (!end) guard_error(s->problem->guard, scan_place(s), "this comment is never closed");
       s->at = end + 2;
@@ -48,13 +50,22 @@ static const char NAME_CHARACTER[128] = {['#' ... '%'] = 1, ['\''] = 1,        [
                                          ['0' ... '9'] = 1, ['A' ... 'Z'] = 2, ['_'] = 2,
                                          ['a' ... 'z'] = 2};
 
+// The operators that are not ASCII. None is part of a name.
+static bool is_wide_operator(const char *at) {
+  static const char *const operators[] = {"⇔", "⇒", "∨", "∧", "≠", "≤", "≥", "¬"};
+  for (size_t i = 0; i < sizeof operators / sizeof *operators; i++)
+    if (!strncmp(at, operators[i], strlen(operators[i]))) return true;
+  return false;
+}
+
 size_t name_length(const char *text) {
   const unsigned char *at = (const unsigned char *)text;
   if (*at < 0x80 && NAME_CHARACTER[*at] != 2) return 0;
   for (;;) {
     while (*at < 0x80 && NAME_CHARACTER[*at]) at++;
-    size_t wide =
-        *at < 0x80 || is_no_break_space((const char *)at) ? 0 : utf8_length((const char *)at);
+    const char *rest = (const char *)at;
+    bool ends = *at < 0x80 || is_no_break_space(rest) || is_wide_operator(rest);
+    size_t wide = ends ? 0 : utf8_length(rest);
     if (!wide) return (size_t)((const char *)at - text);
     at += wide;
   }

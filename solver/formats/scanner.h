@@ -14,16 +14,22 @@ enum { NESTING_LIMIT = 1000000 };
 // The rest of a line after this is read by us, and is a comment to liquid-fixpoint.
 #define FOR_FUSION_ONLY ";fusion:"
 
+typedef enum {
+  COMMENTS_INFIX,  // `//` and `/* */`
+  COMMENTS_HORN,   // those and `;`
+  COMMENTS_SMTLIB, // only `;`, since a symbol may start with a slash
+} Comments;
+
 typedef struct {
   Problem *problem;
   Arena *arena;
   const char *text, *at;
   uint32_t depth;          // of open brackets and operators
-  bool semicolon_comments; // as in S-expressions
+  Comments comments;
   Ids notes;               // the places of the comments that LiquidHaskell writes for machines
 } Scanner;
 
-Scanner scanner_start(Problem *problem, bool semicolon_comments);
+Scanner scanner_start(Problem *problem, Comments comments);
 void scan_space(Scanner *s);
 
 static inline Place scan_place(const Scanner *s) {

@@ -16,7 +16,7 @@ static size_t atom_length(Scanner *s) {
     if (digits && at[2 + digits] == ')') return digits + 3;
   }
   while ((unsigned char)*at > ' ' && !strchr("()\";", *at) && strncmp(at, "\xc2\xa0", 2) != 0) {
-    if (!utf8_length(at)) break;
+    if (!utf8_length(at) || (*at == '|' && s->comments == COMMENTS_SMTLIB)) break;
     at += utf8_length(at);
   }
   if (at == s->at) expected(s, "a name, a number or `(`");
@@ -51,7 +51,7 @@ static void close_list(Arena *arena, Sexps *stack, uint32_t index) {
 }
 
 Sexp sexp_read(Problem *problem, bool smtlib) {
-  Scanner s = scanner_start(problem, true);
+  Scanner s = scanner_start(problem, smtlib ? COMMENTS_SMTLIB : COMMENTS_HORN);
   Sexps stack = {0};
   Ids open = {0};
   vec_push(s.arena, &stack, (Sexp){.kind = SEXP_LIST});

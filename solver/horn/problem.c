@@ -4,6 +4,8 @@
 #include "logic/builtin.h"
 #include "logic/elaborate.h"
 
+#include <assert.h>
+
 void problem_init(Problem *problem, Arena *arena, Source *source) {
   *problem = (Problem){.guard = arena->guard, .arena = arena, .source = source};
   logic_init(&problem->logic, arena);
@@ -29,6 +31,15 @@ Env problem_forall(Problem *problem, Env env, Term variable, Expr *fact) {
 
 Env problem_assume(Problem *problem, Env env, Expr *fact) {
   return problem_env(problem, env, problem_bind(problem, 0, fact), false);
+}
+
+Env problem_copy_path(Problem *problem, Env top, Env env) {
+  guard_check(problem->guard);
+  if (env == top) return top;
+  assert(env != ENV_ROOT);
+  EnvNode node = problem->envs.at[env];
+  Env parent = problem_copy_path(problem, top, node.parent);
+  return problem_env(problem, parent, node.bind, node.declares);
 }
 
 uint32_t problem_label(Problem *problem, Label label) {

@@ -135,6 +135,10 @@ Env problem_assume(Problem *problem, Env env, Expr *fact);
 uint32_t problem_bind(Problem *problem, Term variable, Expr *fact);
 Env problem_env(Problem *problem, Env parent, uint32_t bind, bool declares);
 
+// A copy of the path from `top` down to `env`, under `top`. The two paths have the same binds, but
+// no binder below `top` encloses both, so those binders are in no scope that spans them.
+Env problem_copy_path(Problem *problem, Env top, Env env);
+
 uint32_t problem_label(Problem *problem, Label label);
 
 // Adds the clauses for `head`: a conjunction of goals, kvars, and implications of those.
