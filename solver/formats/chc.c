@@ -1,316 +1,253 @@
-// Each declared predicate is a kvar, and each assertion becomes a path of binders with one head.
+// The commands of an SMT-LIB script, and of Z3's dialect of rules and queries. Each declared
+// predicate is a kvar. A term is resolved (chc_names.h), read as a formula (chc_terms.h), and then
+// split into clauses (chc_clauses.h).
 //
-// A `let` may span premises and head, and may name a predicate. So a value that holds a predicate
-// is copied to its uses, and any other gets a variable that is equal to it.
+// Every command is in the table below, which says how many items it has. Any other is an error.
 #include "formats/chc.h"
 
-#include "formats/sexp.h"
+#include "formats/chc_sorts.h"
+#include "formats/chc_terms.h"
 #include "logic/builtin.h"
-#include "logic/elaborate.h"
-#include "logic/erase.h"
 
 #include <string.h>
 
 typedef struct {
-  SexpReader reader;
   Problem *problem;
-  Map kvar_of_declaration;  // plus one
-  Map value_of_declaration; // an index into `values`, plus one
-  Exprs values;
-  Env env;
-  uint32_t label;
-  uint32_t opaque; // how many quantifiers inside an expression enclose the reader
-  bool checked;
+  const SexpReader *reader;
+  ChcSorts sorts;
+  ChcNames names;
+  ChcTerms terms;
+  Map parameters_of_predicate; // from its written name to its place in `parameters`, plus one
+  VEC(Sexp) parameters;        // the list of the sorts of each predicate
+  bool checked;                // there was a `check-sat` or a `query`
 } Chc;
 
-static uint32_t bind_local(Chc *c, Symbol name) {
-  Logic *logic = &c->problem->logic;
-  uint32_t declaration = logic_declare(logic, (Declaration){DECLARES_LOCAL, .name = name});
-  logic_bind(logic, name, declaration);
-  return declaration;
-}
-
-// Binds the names of `(let (...) body)`, and returns the body.
-static const Sexp *open_let(Chc *c, const Sexp *sexp) {
-  SexpReader *r = &c->reader;
+static void declare_predicate(Chc *c, const Sexp *name, const Sexp *parameters) {
   Problem *problem = c->problem;
-  const Sexp *items = sexp_items(r, sexp, 3, "(let ((NAME VALUE) ...) BODY)");
-  const Sexp *bindings = sexp_list(r, &items[1], "a list of (NAME VALUE)");
-  Expr **values = arena_array(problem->arena, Expr *, items[1].count);
-  for (uint32_t i = 0; i < items[1].count; i++) {
-    const Sexp *pair = sexp_items(r, &bindings[i], 2, "(NAME VALUE)");
-    values[i] = sexp_expression(r, &pair[1]);
-    if (expr_find_kvar(problem->guard, values[i])) continue;
-    Term variable = logic_variable(&problem->logic, sexp_name(r, pair, "a name"),
-                                   elaborate_sort(&problem->logic, values[i]));
-    Expr *named = expr_variable(problem->arena, pair->place, variable);
-    c->env = problem_forall(problem, c->env, variable,
-                            expr_binary(problem->arena, EXPR_EQ, pair->place, named, values[i]));
-    values[i] = named;
-  }
-  for (uint32_t i = 0; i < items[1].count; i++) {
-    vec_push(problem->arena, &c->values, values[i]);
-    map_put(problem->arena, &c->value_of_declaration,
-            bind_local(c, sexp_name(r, bindings[i].items, "a name")), c->values.len);
-  }
-  return &items[2];
-}
-
-// Under a quantifier a `let` stays an expression, since its value may mention the bound variable.
-static Expr *binder_expression(Chc *c, const Sexp *sexp) {
-  SexpReader *r = &c->reader;
-  Logic *logic = &c->problem->logic;
-  uint32_t mark = logic->shadowed.len;
-  Expr *expr;
-  if (sexp_starts(r, sexp, "let") && !c->opaque) {
-    expr = sexp_expression(r, open_let(c, sexp));
-  } else {
-    c->opaque++;
-    expr = sexp_binder(r, sexp);
-    c->opaque--;
-  }
-  logic_unbind(logic, mark);
-  return expr;
-}
-
-// Resolves variables now, because a value may be copied to where their names mean something else.
-static Expr *special(void *data, const Sexp *sexp) {
-  Chc *c = data;
-  SexpReader *r = &c->reader;
-  Logic *logic = &c->problem->logic;
-  if (sexp_is_binder(r, sexp)) return binder_expression(c, sexp);
-  const Sexp *head = sexp->count ? sexp->items : sexp;
-  bool is_name = head->kind == SEXP_QUOTED ||
-                 (head->kind == SEXP_ATOM && !strchr("#0123456789", *sexp_text(r, head)));
-  uint32_t meaning = is_name ? logic_meaning(logic, head->text) : 0;
-  uint32_t kvar = map_get(&c->kvar_of_declaration, meaning),
-           value = map_get(&c->value_of_declaration, meaning);
-  if (kvar) {
-    uint32_t count = sexp->count ? sexp->count - 1 : 0;
-    Expr **actuals = arena_array(logic->arena, Expr *, count);
-    for (uint32_t i = 0; i < count; i++) actuals[i] = sexp_expression(r, &sexp->items[i + 1]);
-    return positional_application(c->problem, kvar - 1, sexp->place, actuals, count);
-  }
-  if (sexp->count || !meaning) return NULL;
-  if (value) return c->values.at[value - 1];
-  const Declaration *known = &logic->declarations.at[meaning];
-  return known->kind == DECLARES_VARIABLE || known->kind == DECLARES_CONSTANT
-             ? expr_variable(logic->arena, sexp->place, known->term)
-             : NULL;
-}
-
-// Binds the variables of `(forall (...) body)`, and returns the body.
-static const Sexp *open_quantifier(Chc *c, const Sexp *sexp) {
-  Logic *logic = &c->problem->logic;
-  const Sexp *items = sexp_items(&c->reader, sexp, 3, "(QUANTIFIER ((NAME SORT) ...) BODY)");
-  const Field *fields = sexp_fields(&c->reader, &items[1], 0);
-  for (uint32_t i = 0; i < items[1].count; i++) {
-    Term variable = logic_variable(logic, fields[i].name, fields[i].sort);
-    logic_bind_variable(logic, fields[i].name, variable);
-    c->env = problem_forall(c->problem, c->env, variable, NULL);
-  }
-  return &items[2];
-}
-
-static void assume(Chc *c, Expr *fact) {
-  c->env = problem_assume(c->problem, c->env, fact);
-}
-
-static bool has_existential_conjunct(const SexpReader *r, const Sexp *sexp) {
-  guard_check(r->problem->guard);
-  for (uint32_t i = 1; sexp_starts(r, sexp, "and") && i < sexp->count; i++)
-    if (has_existential_conjunct(r, &sexp->items[i])) return true;
-  return sexp_starts(r, sexp, "exists");
-}
-
-static void premise(Chc *c, const Sexp *sexp) {
-  Logic *logic = &c->problem->logic;
-  uint32_t mark = logic->shadowed.len;
-  while (sexp_starts(&c->reader, sexp, "exists")) sexp = open_quantifier(c, sexp);
-  if (has_existential_conjunct(&c->reader, sexp))
-    for (uint32_t i = 1; i < sexp->count; i++) premise(c, &sexp->items[i]);
-  else
-    assume(c, sexp_expression(&c->reader, sexp));
-  logic_unbind(logic, mark);
-}
-
-// `(or a (not p) q)` is `(not a) and p => q`, and `(not p)` is `p => false`.
-static void conclude(Chc *c, Expr *head) {
-  Arena *arena = c->problem->arena;
-  guard_check(arena->guard);
-  if ((head->kind != EXPR_OR && head->kind != EXPR_NOT) || !expr_find_kvar(arena->guard, head)) {
-    problem_head(c->problem, c->env, head, c->label);
-    return;
-  }
-  Expr *positive = NULL;
-  for (uint32_t i = 0; i < head->count; i++) {
-    Expr *literal = head->kind == EXPR_NOT ? head : head->args[i];
-    if (literal->kind == EXPR_NOT)
-      assume(c, literal->args[0]);
-    else if (!positive && expr_find_kvar(arena->guard, literal))
-      positive = literal;
-    else
-      assume(c, expr_unary(arena, EXPR_NOT, literal->place, literal));
-  }
-  conclude(c, positive ? positive : expr_leaf(arena, EXPR_FALSE, head->place, 0));
-}
-
-// clause = ("forall" (field*) clause) | ("let" (binding*) clause) | ("!" clause attribute*)
-//        | ("=>" premise+ clause) | ("not" premise) | ("and" clause*) | expression
-static void clause(Chc *c, const Sexp *sexp) {
-  SexpReader *r = &c->reader;
-  Logic *logic = &c->problem->logic;
-  guard_check(logic->guard);
-  uint32_t mark = logic->shadowed.len;
-  Env outer = c->env;
-  if (sexp_starts(r, sexp, "forall")) {
-    clause(c, open_quantifier(c, sexp));
-  } else if (sexp_starts(r, sexp, "let")) {
-    clause(c, open_let(c, sexp));
-  } else if (sexp_starts(r, sexp, "!") && sexp->count > 1) {
-    clause(c, &sexp->items[1]);
-  } else if (sexp_starts(r, sexp, "=>") && sexp->count > 2) {
-    for (uint32_t i = 1; i + 1 < sexp->count; i++) premise(c, &sexp->items[i]);
-    clause(c, &sexp->items[sexp->count - 1]);
-  } else if (sexp_starts(r, sexp, "not") && sexp->count == 2 &&
-             sexp_starts(r, &sexp->items[1], "exists")) {
-    premise(c, &sexp->items[1]);
-    conclude(c, expr_leaf(logic->arena, EXPR_FALSE, sexp->place, 0));
-  } else if (sexp_starts(r, sexp, "and")) {
-    for (uint32_t i = 1; i < sexp->count; i++) clause(c, &sexp->items[i]);
-  } else {
-    conclude(c, sexp_expression(r, sexp));
-  }
-  c->env = outer;
-  logic_unbind(logic, mark);
-}
-
-// Frees a name for a declaration. It may be that of a builtin, which it then hides.
-static Symbol new_name(Chc *c, const Sexp *sexp) {
-  Logic *logic = &c->problem->logic;
-  Symbol name = sexp_name(&c->reader, sexp, "a name");
-  uint32_t meaning = logic_meaning(logic, name);
-  if (meaning && logic->declarations.at[meaning].kind != DECLARES_BUILTIN)
-    guard_error(logic->guard, sexp->place, "duplicate id: `%s` is declared already",
-                logic_text(logic, name));
-  logic_bind(logic, name, 0);
-  return name;
+  const Sort *sorts = sexp_sorts(c->reader, parameters);
+  Symbol unique = chc_declare(&c->names, name, (Binding){.holds_predicate = true});
+  NameAt written = {name->text, name->place};
+  chc_name_predicate(&c->terms, unique,
+                     positional_kvar(problem, written, sorts, parameters->count));
+  vec_push(problem->arena, &c->parameters, *parameters);
+  map_put(problem->arena, &c->parameters_of_predicate, name->text, c->parameters.len);
 }
 
 // We prove the clauses for every meaning of an uninterpreted symbol. SMT-LIB asks for just one,
 // so a failure is then not definite.
-static void declare_function(Chc *c, const Sexp *name, Sort *sorts, uint32_t count, Sort result) {
-  Problem *problem = c->problem;
-  NameAt declared = {new_name(c, name), name->place};
-  if (result == SORT_BOOL) {
-    uint32_t kvar = positional_kvar(problem, declared, sorts, count);
-    map_put(problem->arena, &c->kvar_of_declaration, bind_local(c, declared.name), kvar + 1);
+static void declare_symbol(Chc *c, const Sexp *name, const Sexp *parameters, const Sexp *result) {
+  Logic *logic = &c->problem->logic;
+  Sort *sorts = sexp_sorts(c->reader, parameters);
+  sorts[parameters->count] = sexp_sort(c->reader, result);
+  if (sorts[parameters->count] == SORT_BOOL) {
+    declare_predicate(c, name, parameters);
     return;
   }
-  sorts[count] = result;
-  logic_constant(&problem->logic, declared.name,
-                 sort_function(&problem->logic.sorts, 0, sorts, count + 1), name->place);
-  problem->pragmas.never_exact = true;
+  Sort sort = sort_function(&logic->sorts, 0, sorts, parameters->count + 1);
+  logic_constant(logic, chc_declare(&c->names, name, (Binding){0}), sort, name->place);
+  c->problem->pragmas.never_exact = true;
 }
 
-static void define_function(Chc *c, const Sexp *sexp) {
-  Logic *logic = &c->problem->logic;
-  c->opaque++;
-  Macro macro = sexp_macro(&c->reader, sexp);
-  c->opaque--;
-  new_name(c, &sexp->items[1]);
-  elaborate_macro(logic, macro.name, macro.parameters, macro.parameter_count, macro.result,
-                  macro.body);
+static void declare_fun(Chc *c, const Sexp *command) {
+  declare_symbol(c, &command->items[1], &command->items[2], &command->items[3]);
 }
 
-static void name_test_as_z3_does(Logic *logic, Symbol constructor) {
-  char *text = arena_format(logic->arena, "is$%s", logic_text(logic, constructor));
-  uint32_t test = logic_meaning(logic, symbol_of(&logic->symbols, text));
-  text[2] = '-';
-  Symbol name = symbol_of(&logic->symbols, text);
-  if (!logic_meaning(logic, name)) logic_bind(logic, name, test);
+static void declare_const(Chc *c, const Sexp *command) {
+  Sexp no_parameters = {SEXP_LIST, .place = command->place};
+  declare_symbol(c, &command->items[1], &no_parameters, &command->items[2]);
 }
 
-// datatypes = ("declare-datatypes" ((name "0")*) (((name field*)*)*))
-static void declare_datatypes(Chc *c, const Sexp *names, const Sexp *bodies, uint32_t count) {
-  const SexpReader *r = &c->reader;
-  Logic *logic = &c->problem->logic;
-  Datatype *datatypes = arena_array(logic->arena, Datatype, count);
-  for (uint32_t i = 0; i < count; i++) {
-    const Sexp *name = names[i].count ? sexp_items(r, &names[i], 2, "(NAME 0)") : &names[i];
-    datatypes[i] =
-        (Datatype){sexp_name(r, name, "a name"), name->place, .constructor_count = bodies[i].count};
-    sort_make(&logic->sorts, SORT_CONSTRUCTOR, datatypes[i].name, 0);
-    if (sexp_starts(r, &bodies[i], "par"))
-      guard_give_up(logic->guard, "missing feature: parametric datatypes in SMT-LIB");
+// The names after the sorts choose how Z3 stores the relation.
+static void declare_rel(Chc *c, const Sexp *command) {
+  declare_predicate(c, &command->items[1], &command->items[2]);
+  for (uint32_t i = 3; i < command->count; i++)
+    sexp_name(c->reader, &command->items[i], "the name of a representation");
+}
+
+static void declare_var(Chc *c, const Sexp *command) {
+  const Sexp *sort = &command->items[2];
+  sexp_sort(c->reader, sort);
+  chc_declare(&c->names, &command->items[1], (Binding){BINDING_RULE_VARIABLE, .sort = sort});
+}
+
+static void define_fun(Chc *c, const Sexp *command) {
+  Sexp resolved = chc_resolve_definition(&c->names, command);
+  chc_define(&c->terms, &resolved);
+}
+
+static void define_const(Chc *c, const Sexp *command) {
+  const Sexp *items = command->items;
+  Sexp no_parameters = {SEXP_LIST, .place = command->place};
+  Sexp function = SEXP_LIST_OF(c->reader, command->place, items[0], items[1], no_parameters,
+                               items[2], items[3]);
+  define_fun(c, &function);
+}
+
+static void add_assertion(Chc *c, Place place, const Sexp *resolved) {
+  Label label = {c->problem->labels.len + 1, .place = place};
+  c->terms.clauses.label = problem_label(c->problem, label);
+  chc_assert(&c->terms, resolved);
+}
+
+static void assertion(Chc *c, const Sexp *command) {
+  if (c->checked)
+    guard_give_up(c->problem->guard,
+                  "missing feature: incremental scripts (an assertion after a check)");
+  Sexp resolved = chc_resolve_clause(&c->names, &command->items[1]);
+  add_assertion(c, command->place, &resolved);
+}
+
+// rule = ("rule" term (name depth?)?)
+static void rule(Chc *c, const Sexp *command) {
+  if (command->count > 2) sexp_name(c->reader, &command->items[2], "the name of the rule");
+  if (command->count > 3)
+    guard_give_up(c->problem->guard, "missing feature: a bound on the depth of a rule");
+  assertion(c, command);
+}
+
+// `(exists ((x sort) ...) (name x ...))`, for a predicate with this list of sorts.
+static Sexp holds_somewhere(Chc *c, const Sexp *name, const Sexp *sorts) {
+  const SexpReader *r = c->reader;
+  Place place = name->place;
+  Sexp *fields = arena_array(c->problem->arena, Sexp, sorts->count);
+  Sexp *call = arena_array(c->problem->arena, Sexp, sorts->count + 1);
+  call[0] = *name;
+  for (uint32_t i = 0; i < sorts->count; i++) {
+    call[i + 1] = (Sexp){SEXP_QUOTED, place, .text = chc_fresh_name(&c->names, "x")};
+    fields[i] = SEXP_LIST_OF(r, place, call[i + 1], sorts->items[i]);
   }
-  for (uint32_t i = 0; i < count; i++) {
-    const Sexp *listed = sexp_list(r, &bodies[i], "a list of constructors");
-    datatypes[i].constructors = arena_array(logic->arena, Constructor, bodies[i].count);
-    for (uint32_t j = 0; j < bodies[i].count; j++) {
-      Constructor *constructor = &datatypes[i].constructors[j];
-      constructor->name =
-          sexp_name(r, listed[j].count ? listed[j].items : &listed[j], "a constructor");
-      if (listed[j].count)
-        *constructor =
-            (Constructor){constructor->name, sexp_fields(r, &listed[j], 1), listed[j].count - 1};
-    }
-  }
-  logic_datatypes(logic, datatypes, count);
-  for (const Datatype *d = datatypes; d < datatypes + count; d++)
-    for (uint32_t j = 0; j < d->constructor_count; j++)
-      name_test_as_z3_does(logic, d->constructors[j].name);
+  Sexp bound = sexp_make_list(r, place, fields, sorts->count);
+  Sexp body = sexp_make_list(r, place, call, sorts->count + 1);
+  return SEXP_LIST_OF(r, place, sexp_word(r, place, "exists"), bound, body);
 }
 
-static bool declaration(Chc *c, const Sexp *sexp) {
-  SexpReader *r = &c->reader;
-  const Sexp *items;
-  if (sexp_starts(r, sexp, "declare-fun")) {
-    items = sexp_items(r, sexp, 4, "(declare-fun NAME (SORT ...) SORT)");
-    Sort *sorts = sexp_sorts(r, &items[2]);
-    declare_function(c, &items[1], sorts, items[2].count, sexp_sort(r, &items[3]));
-  } else if (sexp_starts(r, sexp, "declare-const")) {
-    items = sexp_items(r, sexp, 3, "(declare-const NAME SORT)");
-    declare_function(c, &items[1], &(Sort){0}, 0, sexp_sort(r, &items[2]));
-  } else if (sexp_starts(r, sexp, "define-fun")) {
-    define_function(c, sexp);
-  } else if (sexp_starts(r, sexp, "declare-sort")) {
-    items = sexp_items(r, sexp, 3, "(declare-sort NAME 0)");
-    sort_make(&c->problem->logic.sorts, SORT_CONSTRUCTOR, sexp_name(r, &items[1], "a name"), 0);
-    c->problem->pragmas.never_exact = true;
-  } else if (sexp_starts(r, sexp, "declare-datatype")) {
-    items = sexp_items(r, sexp, 3, "(declare-datatype NAME (CONSTRUCTOR ...))");
-    declare_datatypes(c, &items[1], &items[2], 1);
-  } else if (sexp_starts(r, sexp, "declare-datatypes")) {
-    items = sexp_items(r, sexp, 3, "(declare-datatypes ((NAME 0) ...) (CONSTRUCTORS ...))");
-    const Sexp *bodies =
-        sexp_items(r, &items[2], items[1].count, "one list of constructors for each datatype");
-    declare_datatypes(c, sexp_list(r, &items[1], "a list of (NAME 0)"), bodies, items[1].count);
-  } else {
-    return false;
-  }
-  return true;
+// query = ("query" (predicate | term) attribute*). It is the goal that this cannot be derived.
+static void query(Chc *c, const Sexp *command) {
+  const SexpReader *r = c->reader;
+  Place place = command->place;
+  Sexp asked = command->items[1];
+  chc_attributes(&c->names, command, 2);
+  bool is_name = asked.kind == SEXP_ATOM || asked.kind == SEXP_QUOTED;
+  uint32_t number = is_name ? map_get(&c->parameters_of_predicate, asked.text) : 0;
+  if (number) asked = holds_somewhere(c, &asked, &c->parameters.at[number - 1]);
+
+  Sexp goal = chc_resolve_clause(&c->names, &asked);
+  // The `forall` of the rule variables, if there is one, goes around the negation.
+  Sexp *body = c->names.rule_variables.len ? &goal.items[2] : &goal;
+  *body = SEXP_LIST_OF(r, place, sexp_word(r, place, "not"), *body);
+  add_assertion(c, place, &goal);
+  c->checked = true;
 }
 
-static void command(Chc *c, const Sexp *sexp) {
-  SexpReader *r = &c->reader;
-  const char *word = sexp->count ? sexp_text(r, sexp->items) : "";
-  if (!strcmp(word, "assert")) {
-    if (c->checked) sexp_expected(r, sexp, "no assertion after (check-sat)");
-    c->label = problem_label(c->problem, (Label){c->problem->labels.len + 1, .place = sexp->place});
-    clause(c, &sexp_items(r, sexp, 2, "(assert CLAUSE)")[1]);
-  } else if (!strcmp(word, "check-sat")) {
-    c->checked = true;
-  } else if (sexp->count > 1 && sexp_is(r, &sexp->items[1], ":fusion-inexact")) {
-    c->problem->pragmas.never_exact = true; // the clauses lack a feature of the file they came from
-  } else if (!strcmp(word, "set-logic")) {
-    if (!sexp_is(r, &sexp_items(r, sexp, 2, "(set-logic HORN)")[1], "HORN"))
-      sexp_expected(r, &sexp->items[1], "the logic HORN");
-  } else if (strncmp(word, "set-", 4) != 0 && strncmp(word, "get-", 4) != 0 &&
-             strcmp(word, "exit") != 0 && !declaration(c, sexp)) {
-    sexp_expected(r, sexp->count ? sexp->items : sexp,
-                  "a command such as `declare-fun` or `assert`");
+static void check_sat(Chc *c, const Sexp *command) {
+  if (command->count > 1)
+    guard_give_up(c->problem->guard, "missing feature: assumptions of `check-sat`");
+  c->checked = true;
+}
+
+static void set_logic(Chc *c, const Sexp *command) {
+  const Sexp *logic = &command->items[1];
+  sexp_name(c->reader, logic, "the logic HORN");
+  const char *name = sexp_text(c->reader, logic);
+  if (strcmp(name, "HORN") != 0 && strcmp(name, "ALL") != 0)
+    guard_give_up(c->problem->guard, "missing feature: the logic %s; only HORN is read", name);
+}
+
+// No option or piece of information changes what the clauses mean.
+static void set_attribute(Chc *c, const Sexp *command) {
+  chc_attributes(&c->names, command, 1);
+  // A dump says so if its clauses lack a feature of the file that they came from.
+  c->problem->pragmas.never_exact |= sexp_is(c->reader, &command->items[1], ":fusion-inexact");
+}
+
+static void get_attribute(Chc *c, const Sexp *command) {
+  chc_attributes(&c->names, command, 1);
+}
+
+static void get_value(Chc *c, const Sexp *command) {
+  const Sexp *terms = sexp_list(c->reader, &command->items[1], "a list of terms");
+  for (uint32_t i = 0; i < command->items[1].count; i++) chc_resolve(&c->names, &terms[i]);
+}
+
+static void echo(Chc *c, const Sexp *command) {
+  if (command->items[1].kind == SEXP_LIST) sexp_expected(c->reader, &command->items[1], "a string");
+}
+
+// These ask for output, and have no operands.
+static void get_output(Chc *c, const Sexp *command) {
+  (void)c;
+  (void)command;
+}
+
+static void exit_script(Chc *c, const Sexp *command) {
+  if (!c->checked) sexp_expected(c->reader, command, "(check-sat) before (exit)");
+}
+
+static void missing_command(Chc *c, const Sexp *command) {
+  guard_give_up(c->problem->guard, "missing feature: the command `%s`",
+                sexp_text(c->reader, command->items));
+}
+
+#define MANY UINT32_MAX
+
+typedef struct {
+  const char *word;
+  void (*read)(Chc *c, const Sexp *command);
+  uint32_t fewest, most; // operands
+  const char *operands;  // as a message shows them
+} Command;
+
+static const Command commands[] = {
+    {"assert", assertion, 1, 1, " CLAUSE"},
+    {"declare-fun", declare_fun, 3, 3, " NAME (SORT ...) SORT"},
+    {"declare-const", declare_const, 2, 2, " NAME SORT"},
+    {"define-fun", define_fun, 4, 4, " NAME ((NAME SORT) ...) SORT BODY"},
+    {"define-const", define_const, 3, 3, " NAME SORT BODY"},
+    {"declare-rel", declare_rel, 2, MANY, " NAME (SORT ...)"},
+    {"declare-var", declare_var, 2, 2, " NAME SORT"},
+    {"rule", rule, 1, 3, " CLAUSE"},
+    {"query", query, 1, MANY, " PREDICATE"},
+    {"check-sat", check_sat, 0, MANY, ""},
+    {"set-logic", set_logic, 1, 1, " HORN"},
+    {"set-info", set_attribute, 1, MANY, " :KEYWORD VALUE"},
+    {"set-option", set_attribute, 1, MANY, " :KEYWORD VALUE"},
+    {"get-info", get_attribute, 1, 1, " :KEYWORD"},
+    {"get-option", get_attribute, 1, 1, " :KEYWORD"},
+    {"get-value", get_value, 1, 1, " (TERM ...)"},
+    {"get-model", get_output, 0, 0, ""},
+    {"get-proof", get_output, 0, 0, ""},
+    {"get-assertions", get_output, 0, 0, ""},
+    {"get-assignment", get_output, 0, 0, ""},
+    {"get-unsat-core", get_output, 0, 0, ""},
+    {"get-unsat-assumptions", get_output, 0, 0, ""},
+    {"echo", echo, 1, 1, " STRING"},
+    {"exit", exit_script, 0, 0, ""},
+    {"push", missing_command, 0, MANY, ""},
+    {"pop", missing_command, 0, MANY, ""},
+    {"reset", missing_command, 0, MANY, ""},
+    {"reset-assertions", missing_command, 0, MANY, ""},
+    {"check-sat-assuming", missing_command, 0, MANY, ""},
+    {"check-sat-using", missing_command, 0, MANY, ""},
+    {"define-fun-rec", missing_command, 0, MANY, ""},
+    {"define-funs-rec", missing_command, 0, MANY, ""},
+    {"declare-sort-parameter", missing_command, 0, MANY, ""},
+    {"declare-codatatypes", missing_command, 0, MANY, ""},
+};
+
+static void read_command(Chc *c, const Sexp *sexp) {
+  const SexpReader *r = c->reader;
+  if (chc_sort_command(&c->names, sexp)) return;
+  for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
+    const Command *command = &commands[i];
+    if (!sexp_starts(r, sexp, command->word)) continue;
+    uint32_t operands = sexp->count - 1;
+    if (operands < command->fewest || operands > command->most)
+      guard_error(c->problem->guard, sexp->place, "expected (%s%s)", command->word,
+                  command->operands);
+    command->read(c, sexp);
+    return;
   }
+  sexp_expected(r, sexp->count ? sexp->items : sexp, "a command such as `declare-fun` or `assert`");
 }
 
 // SMT-LIB leaves open what a division by zero and a field of another constructor are, as it does
@@ -328,13 +265,18 @@ static bool has_open_operation(const Terms *terms) {
 }
 
 void read_chc(Problem *problem) {
-  Chc c = {.reader = {problem, .smtlib = true, .special = special, .data = &c}, .problem = problem};
-  problem->logic.string_theory = problem->logic.smtlib_sorts = true;
+  Chc c = {.problem = problem};
+  chc_terms_init(&c.terms, problem, &c.sorts);
+  c.reader = &c.terms.reader;
+  c.names.reader = c.reader;
+  problem->logic.string_theory = true;
+  problem->logic.smtlib_sorts = true;
   problem->pragmas.scrape = SCRAPE_ATOMS;
   problem->pragmas.any_value = true;
   builtins_declare(&problem->logic, BUILTINS_SMTLIB);
+
   Sexp all = sexp_read(problem, true);
-  for (uint32_t i = 0; i < all.count; i++) command(&c, &all.items[i]);
+  for (uint32_t i = 0; i < all.count; i++) read_command(&c, &all.items[i]);
   problem->pragmas.never_exact |= has_open_operation(&problem->logic.terms);
   if (!c.checked)
     guard_error(problem->guard, problem->source->length,

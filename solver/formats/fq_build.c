@@ -5,8 +5,9 @@
 // fact, before it is needed.
 //
 // Invariant: a variable is in the scope of a kvar only if one bind gives it to every constraint
-// that mentions the kvar. A hoisted binder that stands for different binds in different constraints,
-// or for none, would break this. So from that binder on, each constraint gets a path of its own.
+// that mentions the kvar. A hoisted binder that stands for different binds in different
+// constraints, or for none, would break this. So from that binder on, each constraint gets a path
+// of its own.
 #include "formats/fq_trie.h"
 #include "logic/rewrite.h"
 
@@ -27,7 +28,7 @@ typedef struct {
   uint32_t node;
   uint32_t fork_node; // the node on the current path from which paths are not shared, or 0
   Env fork_env;       // the last binder that they share
-  Symbol value; // of the refinement being elaborated
+  Symbol value;       // of the refinement being elaborated
   bool is_bind;
   Exprs stack;
   Ids found;

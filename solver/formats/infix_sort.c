@@ -41,7 +41,8 @@ static bool at_sort(const Infix *p) {
          (name_length(p->s.at) && !infix_at_keyword(p));
 }
 
-// simple_sort = "(" sort simple_sort* ")" | "[" sort "]" | "@" "(" number ")" | function_sort | name
+// simple_sort = "(" sort simple_sort* ")" | "[" sort "]" | "@" "(" number ")" | function_sort |
+// name
 static Sort simple_sort(Infix *p) {
   Scanner *s = &p->s;
   Sort sort;

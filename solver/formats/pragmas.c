@@ -40,7 +40,8 @@ static void set(Problem *problem, const char *name, const char *value, Place pla
   pragmas->any_value |= is(name, "anyvalue");
   problem->logic.linear |= is(name, "linear");
   problem->logic.string_theory |= is(name, "stringtheory");
-  if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "rewrite-axioms") || is(name, "ple"))
+  if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "rewrite-axioms") ||
+      is(name, "ple"))
     pragmas->missing_feature = "proof by logical evaluation (PLE, --rewrite)";
   if (is(name, "extensionality")) pragmas->missing_feature = "extensionality (--extensionality)";
 }

@@ -24,9 +24,9 @@ typedef struct {
   Problem *problem;
   Arena *arena;
   const char *text, *at;
-  uint32_t depth;          // of open brackets and operators
+  uint32_t depth; // of open brackets and operators
   Comments comments;
-  Ids notes;               // the places of the comments that LiquidHaskell writes for machines
+  Ids notes; // the places of the comments that LiquidHaskell writes for machines
 } Scanner;
 
 Scanner scanner_start(Problem *problem, Comments comments);

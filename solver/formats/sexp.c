@@ -2,6 +2,7 @@
 #include "formats/sexp.h"
 
 #include "base/decode.h"
+#include "formats/chc_sorts.h"
 #include "formats/scanner.h"
 
 #include <stdlib.h>
@@ -79,6 +80,20 @@ Sexp sexp_read(Problem *problem, bool smtlib) {
   return stack.at[0];
 }
 
+Sexp sexp_word(const SexpReader *r, Place place, const char *word) {
+  return (Sexp){SEXP_ATOM, place, .text = symbol_of(&r->problem->logic.symbols, word)};
+}
+
+Sexp sexp_make_list(const SexpReader *r, Place place, const Sexp *items, uint32_t count) {
+  Sexp list = {SEXP_LIST, place, .count = count};
+  list.items = arena_array(r->problem->arena, Sexp, count);
+  for (uint32_t i = 0; i < count; i++) {
+    list.items[i] = items[i];
+    list.holds_predicate |= items[i].holds_predicate;
+  }
+  return list;
+}
+
 const char *sexp_text(const SexpReader *r, const Sexp *sexp) {
   return logic_text(&r->problem->logic, sexp->text);
 }
@@ -137,39 +152,11 @@ Sort *sexp_sorts(const SexpReader *r, const Sexp *list) {
   return sorts;
 }
 
-// In SMT-LIB a sort is declared before its use, and is then a SORT_CONSTRUCTOR.
-static Sort smtlib_sort_named(const SexpReader *r, const Sexp *sexp) {
-  Sorts *sorts = &r->problem->logic.sorts;
-  Symbol name = sexp_name(r, sexp, "a sort");
-  if (sexp_is(r, sexp, "String")) return SORT_STRING;
-  if (sexp_is(r, sexp, "Int") || sexp_is(r, sexp, "Real") || sexp_is(r, sexp, "Bool"))
-    return sort_named(sorts, name);
-  Sort declared = map_get(&sorts->by_kind[SORT_CONSTRUCTOR], key_pair(name, 0));
-  if (!declared)
-    guard_error(r->problem->guard, sexp->place, "unknown sort `%s`", sexp_text(r, sexp));
-  return declared;
-}
-
-static Sort smtlib_compound_sort(const SexpReader *r, const Sexp *sexp) {
-  Sorts *sorts = &r->problem->logic.sorts;
-  const Sexp *items = sexp_items(r, sexp, 3, "a sort");
-  if (sexp_is(r, items, "Array")) {
-    Sort index = sexp_sort(r, &items[1]);
-    return sort_make(sorts, SORT_ARRAY, index, sexp_sort(r, &items[2]));
-  }
-  if (!sexp_is(r, items, "_") || !sexp_is(r, &items[1], "BitVec")) sexp_expected(r, sexp, "a sort");
-  const char *size = arena_format(r->problem->arena, "Size%u", sexp_index(r, &items[2], "a width"));
-  Sort width = sort_named(sorts, symbol_of(sorts->symbols, size));
-  if (sort_node(sorts, width).kind != SORT_WIDTH)
-    sexp_expected(r, &items[2], "a width from 1 to 65536");
-  return sort_make(sorts, SORT_BITVEC, 0, width);
-}
-
 // sort = name | "@(" number ")" | ("func" number (sort*) sort) | (sort sort*)
 Sort sexp_sort(const SexpReader *r, const Sexp *sexp) {
   Sorts *sorts = &r->problem->logic.sorts;
   guard_check(r->problem->guard);
-  if (r->smtlib) return sexp->count ? smtlib_compound_sort(r, sexp) : smtlib_sort_named(r, sexp);
+  if (r->smtlib) return chc_sort(r, sexp);
   const char *text = sexp_text(r, sexp);
   if (sexp->kind == SEXP_ATOM && text[0] == '@' && text[1] == '(')
     return sort_make(sorts, SORT_VARIABLE, (uint32_t)strtoul(text + 2, NULL, 10), 0);

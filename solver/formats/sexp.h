@@ -12,20 +12,30 @@ struct Sexp {
   Symbol text; // unless it is a list
   uint32_t count;
   Sexp *items;
+  bool holds_predicate; // see chc_names.h
 };
+
+typedef struct ChcSorts ChcSorts;
 
 typedef struct {
   Problem *problem;
   bool smtlib;
   Exprs stack;
 
-  // In SMT-LIB only: the names that mean something else than the logic says. See chc.c.
+  // In SMT-LIB only: the names that mean something else than the logic says. See chc_terms.c.
   Expr *(*special)(void *data, const Sexp *sexp);
   void *data;
+  ChcSorts *sorts;
 } SexpReader;
 
 // The whole source, as one list.
 Sexp sexp_read(Problem *problem, bool smtlib);
+
+// New S-expressions: an atom, and a list with a copy of these items.
+Sexp sexp_word(const SexpReader *r, Place place, const char *word);
+Sexp sexp_make_list(const SexpReader *r, Place place, const Sexp *items, uint32_t count);
+#define SEXP_LIST_OF(r, place, ...)                                                                \
+  sexp_make_list(r, place, (Sexp[]){__VA_ARGS__}, sizeof((Sexp[]){__VA_ARGS__}) / sizeof(Sexp))
 
 const char *sexp_text(const SexpReader *r, const Sexp *sexp);
 bool sexp_is(const SexpReader *r, const Sexp *sexp, const char *word);
@@ -48,6 +58,8 @@ Field *sexp_fields(const SexpReader *r, const Sexp *list, uint32_t first);
 
 // In the Horn format a kvar comes back as an EXPR_KVAR with its name and its actuals.
 Expr *sexp_expression(SexpReader *r, const Sexp *sexp);
+
+bool sexp_is_operator(const SexpReader *r, const char *name);
 
 // The operator of this name applied to the operands, or NULL if there is no such operator.
 Expr *sexp_operation(SexpReader *r, const char *name, Place place, Expr *const *operands,

@@ -56,6 +56,10 @@ static const Operator *operator_named(const SexpReader *r, const char *text) {
   return NULL;
 }
 
+bool sexp_is_operator(const SexpReader *r, const char *name) {
+  return operator_named(r, name) != NULL;
+}
+
 static uint32_t push_from(SexpReader *r, const Sexp *sexp, uint32_t first) {
   uint32_t mark = r->stack.len;
   for (uint32_t i = first; i < sexp->count; i++)
@@ -238,9 +242,6 @@ static Expr *chain_of_calls(SexpReader *r, const Sexp *sexp) {
                                       "bvxor", "concat", "str.++"};
   for (size_t n = 0; n < sizeof names / sizeof *names; n++) {
     if (!sexp_is(r, sexp->items, names[n])) continue;
-    const Logic *logic = &r->problem->logic;
-    if (logic->declarations.at[logic_meaning(logic, sexp->items->text)].kind != DECLARES_BUILTIN)
-      break;
     Expr *result = sexp_expression(r, &sexp->items[1]);
     for (uint32_t i = 2; i < sexp->count; i++) {
       Expr *parts[] = {name_at(r, sexp->place, names[n]), result,
@@ -252,12 +253,11 @@ static Expr *chain_of_calls(SexpReader *r, const Sexp *sexp) {
   return NULL;
 }
 
-// smtlib_form = ("!" expression attribute*) | ("to_real" expression) | ("as" expression sort)
+// smtlib_form = ("to_real" expression) | ("as" expression sort)
 //             | (("as" "const" sort) expression) | indexed
 static Expr *smtlib_form(SexpReader *r, const Sexp *sexp) {
   Arena *arena = arena_of(r);
   const Sexp *items = sexp->items;
-  if (sexp->count >= 2 && sexp_is(r, items, "!")) return sexp_expression(r, &items[1]);
   if (sexp->count == 2 && sexp_is(r, items, "to_real"))
     return expr_sorted(arena, EXPR_CAST, sexp->place, 0, SORT_REAL, sexp_expression(r, &items[1]));
   if (sexp->count == 3 && sexp_is(r, items, "as")) return cast(r, &items[1], &items[2]);
