@@ -19,7 +19,9 @@ static void check_case(char *header, const char *text) {
   const char *in_f = cell(&header), *in_l = cell(&header);
   expect_outcome(header, outcome(text, "mode=F"), in_f);
   expect_outcome(header, outcome(text, "mode=L"), in_l);
-  if (!strncmp(in_f, "error", 5)) return;
+  // An SMT-LIB script that needs a missing feature is not read to its end, so it has no dump.
+  bool is_unread = !strncmp(in_f, "unknown missing", 15) && strstr(text, "(check-sat");
+  if (is_unread || !strncmp(in_f, "error", 5)) return;
   expect_consistent(header, text, "F");
   if (strstr(text, "qualif")) expect_consistent(header, text, "L");
 }
@@ -69,4 +71,16 @@ TEST(cases, each_place_of_the_encoding) {
 
 TEST(cases, that_are_hard_to_dump) {
   check_cases("tests/cases/dumps.cases");
+}
+
+TEST(cases, names_in_smtlib) {
+  check_cases("tests/cases/chc_names.cases");
+}
+
+TEST(cases, commands_of_smtlib) {
+  check_cases("tests/cases/chc_commands.cases");
+}
+
+TEST(cases, names_and_spellings_in_fq_and_horn_files) {
+  check_cases("tests/cases/readers.cases");
 }

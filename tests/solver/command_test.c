@@ -73,6 +73,7 @@ TEST(command, the_mode_flag_wins_over_the_pragma) {
 
 TEST(command, a_file_gives_the_same_answer_however_it_was_saved) {
   static const char *const filters[] = {"gzip",
+                                        "(gzip; head -c 512 /dev/zero)",
                                         "sed 's/$/\\r/'",
                                         "tr '\\n' '\\r'",
                                         "iconv -t UTF-16",
