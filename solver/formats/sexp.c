@@ -168,7 +168,9 @@ Sort sexp_sort(const SexpReader *r, const Sexp *sexp) {
     return sort_function(sorts, sexp_index(r, &items[1], "a number"), parts, items[2].count + 1);
   }
   Sort sort = sexp_sort(r, sexp->items);
-  if (sort <= SORT_FRAC && sexp->count > 1) sexp_expected(r, &sexp->items[1], "`)`");
+  // A .fq file may apply `int` to a function's sort, but `(int int)` is a slip.
+  bool is_slip = sort <= SORT_FRAC && sexp->count > 1 && !sexp->items[1].count;
+  if (is_slip) sexp_expected(r, &sexp->items[1], "`)`");
   for (uint32_t i = 1; i < sexp->count; i++)
     sort = sort_apply(sorts, sort, sexp_sort(r, &sexp->items[i]));
   return sort;
