@@ -15,10 +15,20 @@ typedef struct {
 
 static void enter_macro(Macros *macros, Symbol name);
 
-static void enter_macros_in(Macros *macros, const Expr *expr) {
-  guard_check(macros->problem->guard);
-  if (expr->kind == EXPR_NAME) enter_macro(macros, expr->name);
-  for (uint32_t i = 0; i < expr->count; i++) enter_macros_in(macros, expr->args[i]);
+// `bound` holds the names that a parameter or a binder hides here.
+static void enter_macros_in(Macros *macros, const Expr *expr, Ids *bound) {
+  Arena *arena = macros->problem->arena;
+  guard_check(arena->guard);
+  bool is_waiting = expr->kind == EXPR_NAME && map_get(&macros->waiting, expr->name);
+  if (is_waiting && !ids_contain(bound, expr->name)) enter_macro(macros, expr->name);
+
+  uint32_t mark = bound->len;
+  uint32_t body = expr->kind == EXPR_LET ? expr->count - 1 : 0;
+  for (uint32_t i = 1; i < body; i += 2) enter_macros_in(macros, expr->args[i], bound);
+  for (uint32_t i = 0; i < body; i += 2) vec_push(arena, bound, expr->args[i]->name);
+  if (expr->kind >= EXPR_LAMBDA && expr->kind <= EXPR_EXISTS) vec_push(arena, bound, expr->name);
+  for (uint32_t i = body; i < expr->count; i++) enter_macros_in(macros, expr->args[i], bound);
+  bound->len = mark;
 }
 
 // Enters the macros that this one uses, and then itself.
@@ -27,7 +37,10 @@ static void enter_macro(Macros *macros, Symbol name) {
   if (!number) return;
   map_put(macros->problem->arena, &macros->waiting, name, 0);
   const Macro *macro = &macros->declarations->macros.at[number - 1];
-  enter_macros_in(macros, macro->body);
+  Ids bound = {0};
+  for (uint32_t i = 0; i < macro->parameter_count; i++)
+    vec_push(macros->problem->arena, &bound, macro->parameters[i].name);
+  enter_macros_in(macros, macro->body, &bound);
   elaborate_macro(&macros->problem->logic, name, macro->parameters, macro->parameter_count,
                   macro->result, macro->body);
 }

@@ -106,7 +106,10 @@ static void push_by_name(Builder *b, uint32_t mark, Term parameter, Place place,
   uint32_t meaning = logic_meaning(logic, declared.name);
   Term actual = meaning ? logic->declarations.at[meaning].term : 0;
   if (!actual && is_value) actual = later_variable(b, declared.name);
-  if (!actual && is_value) actual = logic->declarations.at[logic_meaning(logic, b->value)].term;
+  // A bind is read once for many environments, so there the name must be unbound in all of them.
+  bool may_be_bound = b->is_bind && group(&b->trie.nodes_named, declared.name).len;
+  if (!actual && is_value && !may_be_bound)
+    actual = logic->declarations.at[logic_meaning(logic, b->value)].term;
   if (!actual && is_value) actual = logic_variable(logic, declared.name, declared.sort);
   if (actual && actual != parameter)
     push_pair_once(b, mark, parameter, expr_variable(logic->arena, place, actual));

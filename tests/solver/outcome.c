@@ -97,6 +97,10 @@ static void expect_certificate(const char *title, FusionProblem *problem) {
   const char *certificate = fusion_certificate(problem);
   CU_ASSERT_PTR_NOT_NULL_FATAL(certificate);
   if (!certificate) return;
+  if (!strstr(certificate, "(check-sat")) { // there is no goal, and z3 would print nothing
+    CU_ASSERT_EQUAL(fusion_result(problem)->verdict, FUSION_SAFE);
+    return;
+  }
   char *printed = run_on_script("z3", certificate);
   bool agrees = !strstr(printed, "error") &&
                 all_unsat(printed) == (fusion_result(problem)->verdict == FUSION_SAFE);
