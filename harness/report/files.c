@@ -1,5 +1,6 @@
 #include "report/files.h"
 
+#include "report/commands.h"
 #include "report/template.h"
 #include "util/files.h"
 #include "util/number.h"
@@ -104,30 +105,6 @@ static void write_file_row(Page *page, const FileList *list, const Fields *field
   text_add(&page->data, "]]");
 }
 
-// The copy among the logs names more places, but counts only if it is of this very sweep.
-static const json_t *replay_of(const Results *results) {
-  const char *path = path_join(path_folder(results->path), LOCAL_REPLAY_FILE);
-  json_t *local = is_file(path) ? json_load_file(path, 0, NULL) : NULL;
-  bool is_current = local && json_agree(local, results->sweep, "plan");
-  return is_current ? local : json_object_get(results->sweep, "replay");
-}
-
-static json_t *describe_column(const char *label, Origin origin) {
-  const json_t *sweep = origin.results->sweep;
-  const json_t *replay = replay_of(origin.results);
-  json_t *column = json_object();
-  json_set_text(column, "label", label);
-  json_set_text(column, "corpusName", json_text(sweep, "corpus"));
-  json_set_text(column, "configName", json_text(sweep, "config_file"));
-  json_set_text(column, "folder", json_text(replay, "folder"));
-  json_set_text(column, "corpus", json_text(replay, "corpus"));
-  json_object_set(column, "commands", sweep_variant(replay, origin.variant));
-  json_set_text(column, "line", json_text(sweep_variant(sweep, origin.variant), "command"));
-  bool may_convert = strstr(json_text(sweep, "config"), "convert") != NULL;
-  json_object_set(column, "mayConvert", json_boolean(may_convert));
-  return column;
-}
-
 // The name comes from a file that anyone may have edited, so only a file under logs/ is read.
 static const char *log_excerpt(const Results *results, const char *name) {
   const char *path = path_join(path_folder(results->path), name);
@@ -162,7 +139,10 @@ static size_t embed_logs(json_t *columns, const FileList *list, Grade grade, siz
 static json_t *describe_columns(const FileList *list) {
   json_t *columns = json_array();
   for (uint32_t i = 0; i < list->origins.len; i++) {
-    json_t *column = describe_column(list->summary->variants.at[i], list->origins.at[i]);
+    Origin origin = list->origins.at[i];
+    json_t *column = json_object();
+    json_set_text(column, "label", list->summary->variants.at[i]);
+    json_object_set(column, "commands", commands_of(origin.results, origin.variant));
     json_object_set(column, "logs", json_object());
     json_array_append(columns, column);
   }

@@ -1,5 +1,6 @@
-// The shell command that runs one variant on one file again. A column of the data has the words of
-// the variant's commands, or only their `line` if an earlier release stored the results.
+// The shell command that runs one variant on one file again. harness/report/commands.c gives the
+// variant's `commands`. They have the words of `solve`, or only its `line` if an earlier release
+// stored the results.
 
 function quoted(text) {
   return /^[\w+\/.,:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
@@ -29,38 +30,46 @@ function convertedName(input, suffixes) {
 }
 
 function stepsOf(commands, input, file) {
-  if (!commands.convert) return [commandLine(commands.solve, file)];
+  const solve = given =>
+    commands.solve ? commandLine(commands.solve, given) : fromStoredLine(commands.line, given);
+  if (!commands.convert) return [solve(file)];
   const converted = `"$converted"/${quoted(convertedName(input, commands.suffixes))}`;
   return [
     "converted=$(mktemp -d)",
     `${commandLine(commands.convert, file)} >${converted}`,
-    commandLine(commands.solve, converted),
+    solve(converted),
   ];
 }
 
+// What a reader has to do before the command can run.
+function notesOn(commands) {
+  const notes = [];
+  if (!commands.corpus) {
+    notes.push(`Set CORPUS to the absolute path of the corpus ${commands.corpusName}.`);
+  }
+  if (!commands.solve) {
+    notes.push(`Run it in the folder of ${commands.configName}, with the program on the PATH.`);
+  } else if (!commands.folder) {
+    notes.push(`Set CONFIGS to the folder of ${commands.configName}.`);
+  } else if (!commands.folder.startsWith("/")) {
+    notes.push("Run it where the sweep was started.");
+  }
+  if (commands.mayConvert) notes.push("Any conversion is left out: see the config for it.");
+  return notes;
+}
+
 // Returns {text, notes}. The text is null if the results do not say how they were made.
-function commandFor(column, input) {
-  if (!column.commands && !column.line) {
+function commandFor(commands, input) {
+  if (!commands.solve && !commands.line) {
     return {text: null, notes: ["The command is unknown: there is no sweep.json that names it."]};
   }
-  const notes = [];
-  const corpus = column.corpus ? quoted(column.corpus) : '"${CORPUS:?}"';
+  const corpus = commands.corpus ? quoted(commands.corpus) : '"${CORPUS:?}"';
   const file = input.startsWith("/") ? quoted(input) : `${corpus}/${quoted(input)}`;
-  if (!column.corpus) {
-    notes.push(`Set CORPUS to the absolute path of the corpus ${column.corpusName}.`);
+  const steps = stepsOf(commands, input, file);
+  if (commands.solve) {
+    const folder = commands.folder.replace(/^-/, "./-");
+    steps.unshift(`cd ${folder ? quoted(folder) : '"${CONFIGS:?}"'}`);
   }
-  if (!column.commands) {
-    notes.push(`Run it in the folder of ${column.configName}, with the program on the PATH.`);
-    if (column.mayConvert) {
-      notes.push("These results do not record conversions: see the config for this variant's.");
-    }
-    return {text: fromStoredLine(column.line, file), notes};
-  }
-
-  if (!column.folder) notes.push(`Set CONFIGS to the folder of ${column.configName}.`);
-  else if (!column.folder.startsWith("/")) notes.push("Run it where the sweep was started.");
-  const folder = column.folder ? quoted(column.folder.replace(/^-/, "./-")) : '"${CONFIGS:?}"';
-  const steps = [`cd ${folder}`, ...stepsOf(column.commands, input, file)];
-  return {text: `(${steps.join(" && ")})`, notes};
+  return {text: `(${steps.join(" && ")})`, notes: notesOn(commands)};
 }
 

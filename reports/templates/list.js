@@ -58,7 +58,7 @@ function nameColumn(label, textOf, style = "") {
     label,
     isText: true,
     key: textOf,
-    cell: row => element("td", {className, title: textOf(row)}, textOf(row)),
+    cell: row => element("td", {className}, element("span", {}, textOf(row))),
   };
 }
 

@@ -74,7 +74,7 @@ async function copy(source, trigger) {
 }
 
 function commandPart(file, column, cell) {
-  const command = commandFor(column, cell.get("input") || file.name);
+  const command = commandFor(column.commands, cell.get("input") || file.name);
   const notes = command.notes.join(" ");
   if (!command.text) return section("Command", note(notes));
   const text = element("pre", {id: "command"}, command.text);

@@ -133,7 +133,7 @@ args = --mode L
 [variant peer]
 convert = sh copy.sh
 suffixes = .txt
-command = sh -c 'echo "\${0##*.} $(tail -n 1 "$0")"' {file}
+command = sh -c 'echo $(echo "$0" | tail -c 4) $(tail -n 1 "$0")' {file}
 safe = converted
 `);
   bench("run configs/x.ini --out out", {folder: "real"});
@@ -160,6 +160,15 @@ safe = converted
   variables.CORPUS = path.join(scratch, "real/corpus");
   variables.PATH = `${build}:${process.env.PATH}`;
   assert.match(await runShownCommand({status: 1, variables}), /"unsafe", "mode": "L"/);
+
+  // An earlier release stored no `replay`, so the conversion has to come from the stored config.
+  const sweep = JSON.parse(fs.readFileSync(path.join(scratch, "elsewhere/out/sweep.json")));
+  delete sweep.replay;
+  put("elsewhere/out/sweep.json", JSON.stringify(sweep));
+  bench("report elsewhere/out");
+  await open("elsewhere/out/report.html");
+  await openRun(name, SECOND_OUTCOME);
+  assert.equal(await runShownCommand({folder: "real/configs", variables}), "txt ; converted\n");
 }
 
 async function storedResultsAndHistoriesOpen() {
