@@ -19,10 +19,26 @@ static const char *place_text(FusionProblem *h, Arena *arena, Place place) {
   return text_string(&text);
 }
 
-static const char *kvar_name(const FusionProblem *h, Arena *arena, uint32_t kvar) {
+bool fusion_is_program(const FusionProblem *h) {
+  return h->problem.wording.is_program;
+}
+
+static const char *kvar_name(FusionProblem *h, Arena *arena, uint32_t kvar) {
+  if (fusion_is_program(h)) {
+    const char *role = printable(arena, h->problem.wording.kvar_roles.at[kvar]);
+    Place place = h->problem.kvars.at[kvar].place;
+    if (place == NOWHERE) return role;
+    Position at = source_position(&h->source, place);
+    return arena_format(arena, "%s at %u:%u", role, at.line, at.column);
+  }
   return printable(
       arena,
       arena_format(arena, "$%s", logic_text(&h->problem.logic, h->problem.kvars.at[kvar].name)));
+}
+
+// An intermediate value of a program is named by its text, which may be that very value.
+static bool spells_itself(Arena *arena, const char *name, const char *value) {
+  return !strcmp(name, value) || !strcmp(name, arena_format(arena, "(%s)", value));
 }
 
 static FusionFailure show_failure(FusionProblem *h, const Failure *failure) {
@@ -47,6 +63,7 @@ static FusionFailure show_failure(FusionProblem *h, const Failure *failure) {
   vec_each (value, &failure->values) {
     const char *name =
         logic_text(&problem->logic, logic_declaration_of(&problem->logic, value->variable)->name);
+    if (fusion_is_program(h) && spells_itself(arena, name, value->value)) continue;
     values[shown.value_count++] =
         (FusionValue){printable(arena, name), printable(arena, value->value)};
   }

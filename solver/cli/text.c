@@ -6,7 +6,22 @@
 
 enum { MOST_KVARS_SHOWN = 8 };
 
-static void print_failure(const FusionFailure *f) {
+// A program can be right although a goal fails exactly: a signature may say too little.
+static void print_advice_for_program(const FusionFailure *f) {
+  if (f->exact) {
+    puts("  exact: no qualifier can help; the code is wrong, or a signature or lemma says too "
+         "little");
+    return;
+  }
+  puts(f->cut_kvar_count ? "  not exact: a signature or a qualifier may be wanted for"
+                         : "  not exact");
+  for (size_t i = 0; i < f->cut_kvar_count && i < MOST_KVARS_SHOWN; i++)
+    printf("    %s\n", f->cut_kvars[i]);
+  if (f->cut_kvar_count > MOST_KVARS_SHOWN)
+    printf("    and %zu more\n", f->cut_kvar_count - MOST_KVARS_SHOWN);
+}
+
+static void print_failure(const FusionFailure *f, bool is_program) {
   printf("\n%s: goal %" PRId64 " fails%s%s\n", f->where, f->id, f->tag ? ": " : "",
          f->tag ? f->tag : "");
   if (f->where != f->place) printf("  at %s\n", f->place);
@@ -16,6 +31,10 @@ static void print_failure(const FusionFailure *f) {
   for (size_t i = 0; i < f->value_count; i++)
     printf("%s%s = %s%s", i ? ", " : "  broken by: ", f->values[i].name, f->values[i].value,
            i + 1 == f->value_count ? "\n" : "");
+  if (is_program) {
+    print_advice_for_program(f);
+    return;
+  }
   if (f->exact) {
     puts("  exact: no qualifier can help");
     return;
@@ -28,11 +47,12 @@ static void print_failure(const FusionFailure *f) {
   putchar('\n');
 }
 
-static void print_solution(const FusionSolution *solution) {
+static void print_solution(const FusionSolution *solution, bool is_program) {
   if (solution->kvar_count) putchar('\n');
   for (const FusionKvarSolution *k = solution->kvars; k < solution->kvars + solution->kvar_count;
        k++)
-    printf("%s(%s) := %s%s\n", k->name, k->parameters, k->formula, k->cut ? "    (cut)" : "");
+    printf("%s%s(%s) := %s%s\n", k->name, is_program ? " " : "", k->parameters, k->formula,
+           k->cut ? "    (cut)" : "");
   if (solution->local_count) putchar('\n');
   for (const FusionLocalType *local = solution->locals;
        local < solution->locals + solution->local_count; local++)
@@ -58,13 +78,15 @@ static void print_counts(const Report *report) {
 void print_text(const Report *report) {
   const FusionResult *result = &report->result;
   if (result->verdict == FUSION_ERROR) return;
+  bool is_program = report->problem && fusion_is_program(report->problem);
   printf("%s%s%s\n", fusion_verdict_name(result->verdict),
          result->verdict == FUSION_UNKNOWN ? ": " : "",
          result->verdict == FUSION_UNKNOWN ? report->message : "");
-  for (size_t i = 0; i < result->failure_count; i++) print_failure(&result->failures[i]);
+  for (size_t i = 0; i < result->failure_count; i++)
+    print_failure(&result->failures[i], is_program);
   if (result->minimized) printf("qualifiers needed: %zu\n", result->needed_count);
   for (size_t i = 0; i < result->needed_count; i++) printf("  %s\n", result->needed[i]);
-  if (report->solution) print_solution(report->solution);
+  if (report->solution) print_solution(report->solution, is_program);
   if (result->failure_count || report->solution) putchar('\n');
   uint64_t exploded = fusion_count_of(report->problem, "explosion_cuts");
   if (exploded)

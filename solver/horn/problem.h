@@ -11,6 +11,7 @@
 
 #include "base/graph.h"
 #include "base/source.h"
+#include "horn/wording.h"
 #include "logic/logic.h"
 
 typedef uint32_t Env;
@@ -119,6 +120,7 @@ typedef struct {
   VEC(Kvar) kvars;
   VEC(Qualifier) qualifiers;
   VEC(LocalBinder) local_binders;
+  Wording wording;
   Map dropped_parameters; // the set of key_pair(kvar, variable) that are not parameters after all
 } Problem;
 

@@ -137,6 +137,10 @@ typedef struct {
   size_t cut_kvar_count;
 } FusionFailure;
 
+// Whether the input is a source program. Its results then speak the program's language: values are
+// constructors, and a kvar is named by the binder or expression that it refines.
+FUSION_API bool fusion_is_program(const FusionProblem *problem);
+
 typedef struct {
   FusionVerdict verdict;
   const char *mode;              // "F" or "L"

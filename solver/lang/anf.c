@@ -40,9 +40,13 @@ static Type *instantiate(Checker *c, const Node *name, Type *type) {
   if (!name->instances) return type;
   const Shapes *variables = &name->binder->scheme.variables;
   Substitution s = {.checker = c};
-  for (uint32_t i = 0; i < variables->len; i++)
+  for (uint32_t i = 0; i < variables->len; i++) {
+    const char *role =
+        arena_format(c->arena, "the type `%s` in this use of `%s`",
+                     shape_text(c->program, variables->at[i]), checker_text(c, name->name));
     substitution_type(&s, variables->at[i],
-                      fresh(c, template_here(c, name->place), name->instances[i]));
+                      fresh(c, template_here(c, name->place, role), name->instances[i]));
+  }
   type = substitute_in_type(&s, type);
   substitution_free(&s);
   return type;
@@ -116,7 +120,8 @@ static Value short_circuit(Checker *c, const Node *node, ExprKind kind) {
     return (Value){formula_binary(c, kind, left.term, right.term), left.type};
   }
   Blame blame = {node->place, "the value of this condition"};
-  Type *template = fresh(c, (Template){.env = outer, .place = node->place}, node->shape);
+  Type *template = fresh(c, (Template){.env = outer, .place = node->place, .role = "the condition"},
+                         node->shape);
   sub(c, right, template, blame);
   c->env = outer;
   checker_assume(c, formula_not(c, undecided));

@@ -101,12 +101,13 @@ void cons_against(Checker *c, const Node *node, Type *expected, const char *abou
 static Type *cons_lambda(Checker *c, const Node *node, const Node *body) {
   const Nodes *patterns = &node->equations.at[0]->patterns;
   Env outer = c->env;
-  Template template = template_here(c, node->place);
+  Template template = template_here(c, node->place, "the lambda");
   Expr **parameters = arena_array(c->arena, Expr *, patterns->len);
   Type **domains = arena_array(c->arena, Type *, patterns->len);
   Substitution inward = {.checker = c}, outward = {.checker = c};
   for (uint32_t i = 0; i < patterns->len; i++) {
     Symbol name = parameter_name(c, node, i, NULL);
+    template.role = arena_format(c->arena, "argument %u of the lambda", i + 1);
     domains[i] = fresh(c, template, patterns->at[i]->shape);
     parameters[i] = template_parameter(c, &template, name, domains[i]->shape);
     Value value = checker_bind(c, name, (Value){NULL, substitute_in_type(&inward, domains[i])});
@@ -121,6 +122,7 @@ static Type *cons_lambda(Checker *c, const Node *node, const Node *body) {
   if (c->env == inner && c->problem->kvars.len == kvar_count) {
     type = substitute_in_type(&outward, type_of_value(c, result));
   } else {
+    template.role = "the result of the lambda";
     type = fresh(c, template, body->shape);
     sub(c, result, substitute_in_type(&inward, type), (Blame){body->place, OWN_VALUE});
   }
@@ -132,6 +134,15 @@ static Type *cons_lambda(Checker *c, const Node *node, const Node *body) {
   return type;
 }
 
+static const char *role_of(const Node *node) {
+  switch (node->kind) {
+  case NODE_LET: return "the `let`";
+  case NODE_IF: return "the `if`";
+  case NODE_CASE: return "the `case`";
+  default: return "the function";
+  }
+}
+
 Value cons(Checker *c, const Node *node) {
   program_step(c->program);
   if (node->kind == NODE_INTEGER)
@@ -140,7 +151,7 @@ Value cons(Checker *c, const Node *node) {
   if (!has_scope(node)) return cons_application(c, node);
   const Node *body = node->kind == NODE_LAMBDA ? equation_plain_body(node->equations.at[0]) : NULL;
   if (body && !has_scope(body)) return (Value){NULL, cons_lambda(c, node, body)};
-  Type *template = fresh(c, template_here(c, node->place), node->shape);
+  Type *template = fresh(c, template_here(c, node->place, role_of(node)), node->shape);
   cons_against(c, node, template, OWN_VALUE);
   return (Value){NULL, template};
 }

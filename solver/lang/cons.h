@@ -10,6 +10,7 @@ typedef struct {
   Env env;
   Exprs parameters;
   Place place;
+  const char *role; // what it is the type of, for messages
   bool cut;         // its kvars are declared cuts
   bool independent; // there are too many parameters to depend on
 } Template;
@@ -17,8 +18,8 @@ typedef struct {
 // A type of this shape with a new kvar for each refinement.
 Type *fresh(Checker *c, Template template, Shape *shape);
 
-static inline Template template_here(const Checker *c, Place place) {
-  return (Template){.env = c->env, .place = place};
+static inline Template template_here(const Checker *c, Place place, const char *role) {
+  return (Template){.env = c->env, .place = place, .role = role};
 }
 
 // Adds a function's parameter, which later kvars of the template may depend on.

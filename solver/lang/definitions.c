@@ -53,6 +53,7 @@ static void declare(Checker *c, Definition *d) {
     if (d->role != ROLE_ASSUME) qualifiers_scrape(c, d->declared, d->name, d->place);
   } else {
     Template template = {.env = c->env, .place = d->place, .cut = is_cut(c, d)};
+    template.role = arena_format(c->arena, "`%s`", checker_text(c, d->name));
     d->declared = fresh(c, template, d->binder->scheme.shape);
   }
   d->binder->type = exported(c, d, d->declared);

@@ -5,6 +5,8 @@
 #include "lang/cons.h"
 #include "lang/vocabulary.h"
 
+#include <string.h>
+
 // Each kvar lists the function parameters before it, which is quadratic. After this many,
 // it takes none.
 enum { MOST_PARAMETERS = 32 };
@@ -35,21 +37,43 @@ static Expr *kvar(Checker *c, const Template *template, Shape *shape) {
   use->name = checker_symbol(c, arena_format(c->arena, "k%u", problem->kvars.len + 1));
   use->kvar = problem_kvar(problem, use->name, template->place, pairs[0]->variable, template->env);
   problem->kvars.at[use->kvar].declared_cut = template->cut;
+  vec_push(c->arena, &problem->wording.kvar_roles, template->role);
   return use;
+}
+
+// A role is only for messages, so that of a deeply nested part stays the role of what is around it.
+enum { LONGEST_ROLE = 100 };
+
+// The template for a part of a type, such as "the result".
+static Template part_of(Checker *c, Template template, const char *part) {
+  if (strlen(template.role) < LONGEST_ROLE)
+    template.role = arena_format(c->arena, "%s of %s", part, template.role);
+  return template;
+}
+
+static Type *fresh_function(Checker *c, Template template, Shape *shape, uint32_t position) {
+  program_step(c->program);
+  shape = shape_settle(c, shape);
+  if (shape->head != c->program->arrow) return fresh(c, part_of(c, template, "the result"), shape);
+  const char *argument = arena_format(c->arena, "argument %u", position);
+  Type *domain = fresh(c, part_of(c, template, argument), shape->args[0]);
+  const char *name = arena_format(c->arena, "arg%u", template.parameters.len + 1);
+  Expr *parameter = template_parameter(c, &template, checker_symbol(c, name), domain->shape);
+  return type_function(c, parameter, domain,
+                       fresh_function(c, template, shape->args[1], position + 1));
 }
 
 Type *fresh(Checker *c, Template template, Shape *shape) {
   program_step(c->program);
   shape = shape_settle(c, shape);
-  if (shape->head == c->program->arrow) {
-    Type *domain = fresh(c, template, shape->args[0]);
-    const char *name = arena_format(c->arena, "arg%u", template.parameters.len + 1);
-    Expr *parameter = template_parameter(c, &template, checker_symbol(c, name), domain->shape);
-    return type_function(c, parameter, domain, fresh(c, template, shape->args[1]));
-  }
+  if (shape->head == c->program->arrow) return fresh_function(c, template, shape, 1);
   Type *type = type_copy(c, &(Type){.shape = shape});
   if (shape->count) type->args = arena_array(c->arena, Type *, shape->count);
-  for (uint32_t i = 0; i < shape->count; i++) type->args[i] = fresh(c, template, shape->args[i]);
+  for (uint32_t i = 0; i < shape->count; i++) {
+    const char *part =
+        shape->count == 1 ? "the contents" : arena_format(c->arena, "part %u", i + 1);
+    type->args[i] = fresh(c, part_of(c, template, part), shape->args[i]);
+  }
   type->refinement.formula = kvar(c, &template, shape);
   return type;
 }

@@ -47,6 +47,7 @@ Expr *lift_lambda(Checker *c, const Exprs *parameters, Expr *body) {
   if (!constant) {
     const char *name = arena_format(c->arena, "lambda%u", c->lambdas.len + 1);
     constant = declare_generic(c, name, l.parts.len + parameters->len);
+    show_constant_as(c, constant, arena_format(c->arena, "<lambda %u>", c->lambdas.len + 1));
     map_put(c->arena, &c->lambdas, form, constant);
   }
   return formula_apply(c, expr_leaf(c->arena, EXPR_NAME, NOWHERE, constant), l.parts.at,

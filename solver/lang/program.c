@@ -8,6 +8,7 @@
 #include "lang/parser.h"
 #include "lang/prelude.h"
 #include "lang/resolve.h"
+#include "lang/vocabulary.h"
 #include "logic/builtin.h"
 
 enum { BASE_BUDGET = 4000000, BUDGET_PER_BYTE = 64 };
@@ -30,6 +31,7 @@ static void generate(Program *program) {
   builtins_declare(c.logic, BUILTINS_FIXPOINT);
   c.self =
       expr_variable(c.arena, NOWHERE, logic_variable(c.logic, checker_symbol(&c, "v"), SORT_INT));
+  vocabulary_init(&c);
   instances_find(&c);
   data_register_measures(&c);
   cons_bindings(&c, program->module.bindings);

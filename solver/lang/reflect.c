@@ -147,6 +147,7 @@ static Expr *undefined(Reflection *r, const Node *site) {
   Symbol constant = map_get(&c->undefined, key);
   if (!constant) {
     constant = declare_generic(c, "undefined", r->argument_count);
+    show_constant_as(c, constant, "undefined");
     map_put(c->arena, &c->undefined, key, constant);
   }
   Expr *function = expr_leaf(c->arena, EXPR_NAME, NOWHERE, constant);

@@ -150,6 +150,7 @@ struct TypeName {
   Type *expansion;
   Definitions measures;
   Symbol sort_name, tag;
+  DatatypeWording *wording;
 };
 
 typedef enum { BINDS_LOCAL, BINDS_DEFINITION, BINDS_CONSTRUCTOR, BINDS_SELECTOR } BinderKind;

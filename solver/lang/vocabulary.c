@@ -91,8 +91,44 @@ bool has_constant(const Checker *c, const Binder *binder) {
   return !binder->scheme.variables.len && !shape_is(binder->scheme.shape, c->program->arrow);
 }
 
+static void add_word(Checker *c, Symbol constant, Word word) {
+  Wording *wording = &c->problem->wording;
+  vec_push(c->arena, &wording->words, word);
+  map_put(c->arena, &wording->word_of_constant, constant, wording->words.len);
+}
+
+void show_constant_as(Checker *c, Symbol constant, const char *text) {
+  add_word(c, constant, (Word){WORD_NAME, .text = text});
+}
+
+// The selectors of its fields are filled in as they are declared.
+static DatatypeWording *wording_of(Checker *c, TypeName *type) {
+  if (type->wording) return type->wording;
+  DatatypeWording *datatype = type->wording = arena_new(c->arena, DatatypeWording);
+  datatype->constructor_count = type->variants.len;
+  datatype->constructors = arena_array(c->arena, ConstructorWording, type->variants.len);
+  for (uint32_t i = 0; i < type->variants.len; i++) {
+    const Variant *variant = type->variants.at[i];
+    uint32_t count = variant->members.len;
+    FieldWording *fields = arena_array(c->arena, FieldWording, count + 1);
+    datatype->constructors[i] = (ConstructorWording){checker_text(c, variant->name), fields, count};
+  }
+  Wording *wording = &c->problem->wording;
+  vec_push(c->arena, &wording->datatypes, datatype);
+  map_put(c->arena, &wording->datatype_of_sort, sort_name(c, type), wording->datatypes.len);
+  return datatype;
+}
+
 Symbol declare_another(Checker *c, const Binder *binder) {
-  return declare(c, checker_text(c, binder->name), binder->scheme);
+  const char *name = checker_text(c, binder->name);
+  Symbol constant = declare(c, name, binder->scheme);
+  if (binder->kind == BINDS_CONSTRUCTOR) {
+    const DatatypeWording *datatype = wording_of(c, binder->variant->owner);
+    add_word(c, constant, (Word){WORD_CONSTRUCTOR, name, datatype, binder->variant->index, 0});
+  } else if (binder->scheme.variables.len && strcmp(name, "empty") != 0) {
+    show_constant_as(c, constant, spelling(c, name)); // its instances all have one name
+  }
+  return constant;
 }
 
 Expr *constant_of(Checker *c, Binder *binder) {
@@ -108,13 +144,20 @@ static Scheme observer(Checker *c, TypeName *type, Shape *result) {
 
 Expr *selector_of(Checker *c, Variant *variant, uint32_t field, Expr *value) {
   Member *member = &variant->members.at[field];
-  if (member->selector) return formula_apply(c, constant_of(c, member->selector), &value, 1);
   if (!member->constant) {
     Shape *rest = variant->binder->scheme.shape;
     for (uint32_t i = 0; i < field; i++, rest = shape_arg(rest, 1)) program_step(c->program);
-    const char *owner = checker_text(c, constant_of(c, variant->binder)->name);
-    member->constant = declare(c, arena_format(c->arena, "%s.%u", owner, field + 1),
-                               observer(c, variant->owner, shape_arg(rest, 0)));
+    Scheme scheme = observer(c, variant->owner, shape_arg(rest, 0));
+    DatatypeWording *datatype = wording_of(c, variant->owner);
+    if (member->selector) {
+      member->constant = constant_of(c, member->selector)->name;
+    } else {
+      const char *owner = checker_text(c, constant_of(c, variant->binder)->name);
+      member->constant = declare(c, arena_format(c->arena, "%s.%u", owner, field + 1), scheme);
+      add_word(c, member->constant, (Word){WORD_FIELD, NULL, datatype, variant->index, field});
+    }
+    datatype->constructors[variant->index].fields[field] =
+        (FieldWording){member->constant, sort_in(c, shape_arg(rest, 0), &scheme)};
   }
   return formula_apply(c, expr_leaf(c->arena, EXPR_NAME, NOWHERE, member->constant), &value, 1);
 }
@@ -126,7 +169,20 @@ Expr *is_variant(Checker *c, const Variant *variant, Expr *value) {
     Shape *integer = shape_apply(c->program, c->program->integer, NULL, 0);
     const char *name = arena_format(c->arena, "%s.tag", spelling(c, checker_text(c, type->name)));
     type->tag = declare(c, name, observer(c, type, integer));
+    DatatypeWording *datatype = wording_of(c, type);
+    datatype->tag = type->tag;
+    add_word(c, type->tag, (Word){WORD_TAG, .datatype = datatype});
   }
   Expr *tag = formula_apply(c, expr_leaf(c->arena, EXPR_NAME, NOWHERE, type->tag), &value, 1);
   return formula_binary(c, EXPR_EQ, tag, formula_number(c, variant->index));
+}
+
+void vocabulary_init(Checker *c) {
+  static const char *const set_functions[][2] = {
+      {"Set_empty", "empty"},   {"Set_sng", "singleton"},    {"Set_mem", "member"},
+      {"Set_cup", "union"},     {"Set_cap", "intersection"}, {"Set_dif", "difference"},
+      {"Set_sub", "isSubsetOf"}};
+  c->problem->wording.is_program = true;
+  for (size_t i = 0; i < sizeof set_functions / sizeof *set_functions; i++)
+    show_constant_as(c, checker_symbol(c, set_functions[i][0]), set_functions[i][1]);
 }

@@ -29,3 +29,9 @@ Expr *is_variant(Checker *c, const Variant *variant, Expr *value);
 
 // A new function of `arity` arguments of any sorts.
 Symbol declare_generic(Checker *c, const char *wanted, uint32_t arity);
+
+// Messages call the constant by this text.
+void show_constant_as(Checker *c, Symbol constant, const char *text);
+
+// Marks the problem as a program, and gives the functions of the logic their names in the prelude.
+void vocabulary_init(Checker *c);

@@ -1,5 +1,7 @@
 #include "output/infix.h"
+#include "output/infix_program.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_FORMULA = 20000 };
@@ -27,6 +29,7 @@ bool infix_has_room(InfixWriter *w) {
 }
 
 void infix_symbol(InfixWriter *w, Symbol symbol) {
+  if (program_write_name(w, symbol)) return;
   const char *text = logic_text(&w->problem->logic, symbol);
   text_write_printable(w->out, text, strlen(text));
 }
@@ -52,6 +55,30 @@ static Precedence precedence_of(const Expr *expr) {
 }
 
 static void write_at(InfixWriter *w, const char *before, const Expr *expr, Precedence context);
+
+static void write_operand(InfixWriter *w, const void *operands, uint32_t index,
+                          Precedence context) {
+  Expr *const *args = (Expr *const *)operands;
+  write_at(w, "", args[index], context);
+}
+
+// The expression as a constant applied to operands. If it is none, the function is 0.
+static Call call_of(const Expr *expr) {
+  if (expr->kind != EXPR_APPLY || expr->args[0]->kind != EXPR_NAME) return (Call){0};
+  return (Call){expr->args[0]->name, expr->count - 1, (const void *)(expr->args + 1),
+                write_operand};
+}
+
+// Writes a comparison of a program's tag with a number, if that is what the expression is.
+static bool write_test(InfixWriter *w, const Expr *expr) {
+  if (expr->kind != EXPR_EQ && expr->kind != EXPR_NE) return false;
+  if (expr->count != 2 || expr->args[1]->kind != EXPR_INTEGER) return false;
+  int64_t index = strtoll(logic_text(&w->problem->logic, expr->args[1]->name), NULL, 10);
+  Call call = call_of(expr->args[0]);
+  if (!program_is_test(w, call, index)) return false;
+  program_write_test(w, call, index, expr->kind == EXPR_NE);
+  return true;
+}
 
 static void write_leaf(InfixWriter *w, const Expr *expr) {
   const Logic *logic = &w->problem->logic;
@@ -108,8 +135,7 @@ static void write_form(InfixWriter *w, const Expr *expr) {
                args[i], LOOSEST);
     break;
   case EXPR_KVAR:
-    text_add(w->out, "$");
-    infix_symbol(w, w->problem->kvars.at[expr->kvar].name);
+    infix_kvar(w, expr->kvar);
     for (uint32_t i = 1; i < expr->count; i += 2)
       write_at(w, i == 1 ? "(" : ", ", args[i], LOOSEST);
     if (expr->count) text_add(w->out, ")");
@@ -127,9 +153,15 @@ static void write_at(InfixWriter *w, const char *before, const Expr *expr, Prece
   while (expr->kind == EXPR_CAST ||
          ((expr->kind == EXPR_AND || expr->kind == EXPR_OR) && expr->count == 1))
     expr = expr->args[0];
-  bool parenthesised = precedence_of(expr) < context;
+  Call call = call_of(expr);
+  bool has_notation = program_has_notation(w, call);
+  Precedence own = has_notation ? program_call_precedence(w, call) : precedence_of(expr);
+  bool parenthesised = own < context;
   text_printf(w->out, "%s%s", before, parenthesised ? "(" : "");
-  write_form(w, expr);
+  if (has_notation)
+    program_write_call(w, call);
+  else if (!write_test(w, expr))
+    write_form(w, expr);
   if (parenthesised && w->end) text_add(w->out, ")");
 }
 

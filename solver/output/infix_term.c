@@ -1,11 +1,45 @@
 // A comparison is shown with no negative coefficient on either side, and as `<` where that saves
 // a 1.
 #include "output/infix.h"
+#include "output/infix_program.h"
 #include "output/smtlib.h"
 
 #include <inttypes.h>
 
 static void write_at(InfixWriter *w, const char *before, Term term, Precedence context);
+
+static void write_operand(InfixWriter *w, const void *operands, uint32_t index,
+                          Precedence context) {
+  const Term *args = operands;
+  write_at(w, "", args[index], context);
+}
+
+// The term as a declared constant applied to operands. If it is none, the function is 0.
+static Call call_of(const InfixWriter *w, Term term) {
+  const Logic *logic = &w->problem->logic;
+  TermNode node = term_node(w->terms, term);
+  if (node.op != OP_CALL) return (Call){0};
+  Function function = logic->functions.at[node.value];
+  if (function.kind != FUNCTION_DECLARED) return (Call){0};
+  return (Call){logic->declarations.at[function.origin].name, node.arity, node.args, write_operand};
+}
+
+// Writes an operation on an array as one on a set, which is the only array that a program has.
+static bool write_set_operation(InfixWriter *w, TermNode node) {
+  if (!w->problem->wording.is_program) return false;
+  if (node.op == OP_SELECT) {
+    write_at(w, "member ", node.args[1], ATOM);
+    write_at(w, " ", node.args[0], ATOM);
+  } else if (node.op == OP_STORE && node.args[2] == TERM_TRUE) {
+    write_at(w, "union (singleton ", node.args[1], ATOM);
+    write_at(w, ") ", node.args[0], ATOM);
+  } else if (node.op == OP_CONSTANT_ARRAY && node.args[0] == TERM_FALSE) {
+    text_add(w->out, "empty");
+  } else {
+    return false;
+  }
+  return true;
+}
 
 // Writes the monomials whose coefficient has this sign, without it, and then the constant.
 static void write_side(InfixWriter *w, Term sum, int sign, int64_t constant) {
@@ -36,6 +70,11 @@ static bool has_negative_part(const InfixWriter *w, Term sum) {
 
 static void write_comparison(InfixWriter *w, TermNode atom, bool negated) {
   int64_t bound = atom.value;
+  Call call = call_of(w, atom.args[0]);
+  if (atom.op == OP_INT_EQ && program_is_test(w, call, bound)) {
+    program_write_test(w, call, bound, negated);
+    return;
+  }
   const char *relation = negated ? " != " : " = ";
   if (atom.op == OP_LE) {
     bool shifted = bound < 0 && (bound == -1 || has_negative_part(w, atom.args[0]));
@@ -66,6 +105,10 @@ static void write_variable(InfixWriter *w, Term term, TermNode node) {
 static void write_head(InfixWriter *w, TermNode node) {
   const Logic *logic = &w->problem->logic;
   if (node.op == OP_CALL) {
+    Function function = logic->functions.at[node.value];
+    if (function.kind == FUNCTION_DECLARED &&
+        program_write_name(w, logic->declarations.at[function.origin].name))
+      return;
     text_add(w->out, function_name(logic, (uint32_t)node.value));
   } else if (node.op == OP_CONSTRUCT || node.op == OP_TEST || node.op == OP_FIELD) {
     if (node.op == OP_TEST) text_add(w->out, "is$");
@@ -116,8 +159,7 @@ static Precedence precedence_of(const InfixWriter *w, Term term) {
 }
 
 static void write_kvar(InfixWriter *w, TermNode node) {
-  text_add(w->out, "$");
-  infix_symbol(w, w->problem->kvars.at[node.value].name);
+  infix_kvar(w, (uint32_t)node.value);
   for (uint32_t i = 0; i < node.arity; i++) write_at(w, i ? ", " : "(", node.args[i], LOOSEST);
   text_add(w->out, ")");
 }
@@ -144,7 +186,7 @@ static void write_form(InfixWriter *w, Term term) {
     write_variable(w, term, node);
   } else if (node.op == OP_KVAR) {
     write_kvar(w, node);
-  } else {
+  } else if (!write_set_operation(w, node)) {
     bool is_apply =
         node.op == OP_CALL && w->problem->logic.functions.at[node.value].kind == FUNCTION_APPLY;
     if (is_apply)
@@ -157,9 +199,15 @@ static void write_form(InfixWriter *w, Term term) {
 
 static void write_at(InfixWriter *w, const char *before, Term term, Precedence context) {
   if (!infix_has_room(w)) return;
-  bool parenthesised = precedence_of(w, term) < context;
+  Call call = call_of(w, term);
+  bool has_notation = program_has_notation(w, call);
+  Precedence own = has_notation ? program_call_precedence(w, call) : precedence_of(w, term);
+  bool parenthesised = own < context;
   text_printf(w->out, "%s%s", before, parenthesised ? "(" : "");
-  write_form(w, term);
+  if (has_notation)
+    program_write_call(w, call);
+  else
+    write_form(w, term);
   if (parenthesised && w->end) text_add(w->out, ")");
 }
 

@@ -1,5 +1,6 @@
 // What a person needs to know about a failing goal: which facts bear on it, values that break it,
 // and which cut kvars might have lost the information that it needs.
+#include "solve/program_values.h"
 #include "solve/query.h"
 #include "solve/verdict.h"
 
@@ -87,13 +88,22 @@ bool explain(Worker *w, Failure *failure) {
   find_relevant(&relevant, failure);
   query_gather(w, failure->clause, GATHER_UNTIL_FALSE);
   query_open(w);
-  SmtAnswer answer = query_check(w, term_not(&w->terms, query_head(w, failure->clause)));
+  Term goal = query_head(w, failure->clause);
+  SmtAnswer answer = query_check(w, term_not(&w->terms, goal));
+  const Wording *wording = &w->solver->plan.problem->wording;
+  ProgramValues decoded = {0};
+  if (answer == SMT_SAT && wording->is_program) decoded = program_values(w, goal);
   for (uint32_t i = 0; answer == SMT_SAT && i < relevant.variables.len && i < MOST_VALUES; i++) {
     Term variable = relevant.variables.at[i];
     if (sort_is_function(&logic->sorts, logic_declaration_of(logic, variable)->sort)) continue;
     const char *value = smt_model_value(w->smt, query_variable(w, failure->clause, variable));
-    vec_push(&w->arena, &failure->values, (VariableValue){variable, value});
+    const Declaration *declaration = logic_declaration_of(logic, variable);
+    const Word *word = wording_word(wording, declaration->name);
+    if (word && word->kind == WORD_CONSTRUCTOR) continue; // it is its own value
+    if (wording->is_program) value = program_value(&decoded, value, declaration->sort);
+    if (value) vec_push(&w->arena, &failure->values, (VariableValue){variable, value});
   }
+  vec_free(&w->arena, &decoded.observations);
   query_close(w);
   return answer != SMT_UNSAT;
 }
