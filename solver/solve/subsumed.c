@@ -122,16 +122,18 @@ static void list_assumed_above(Finder *f, Env env) {
   }
 }
 
-// A use that is left out no longer subsumes others, or two that say the same would both go.
-static bool drop_if_subsumed(Finder *f, uint32_t position) {
-  Term use = f->assumed.at[position];
-  for (uint32_t i = 0; i < f->assumed.len; i++) {
-    Term other = f->assumed.at[i];
-    if (other == TERM_TRUE || other == use || !subsumes(f, other, use)) continue;
-    f->assumed.at[position] = TERM_TRUE;
-    return true;
+static bool is_subsumed(const Finder *f, Term use) {
+  vec_each (other, &f->assumed) {
+    if (*other != TERM_TRUE && *other != use && subsumes(f, *other, use)) return true;
   }
   return false;
+}
+
+// A use that is left out no longer subsumes others, or two that say the same would both go. That
+// holds for every copy of it among the binder's own uses, which are the first in the list.
+static void stop_assuming(Finder *f, Term use, uint32_t own) {
+  for (uint32_t i = 0; i < own; i++)
+    if (f->assumed.at[i] == use) f->assumed.at[i] = TERM_TRUE;
 }
 
 static Term without(Finder *f, Term fact, const Ids *dropped) {
@@ -155,7 +157,9 @@ static void prune_binder(Finder *f, Env env, Ids *dropped) {
   list_assumed_above(f, env);
   for (uint32_t i = own; i-- > 0;) {
     Term use = f->assumed.at[i];
-    if (drop_if_subsumed(f, i)) vec_push(plan->arena, dropped, use);
+    if (use == TERM_TRUE || !is_subsumed(f, use)) continue;
+    stop_assuming(f, use, own);
+    vec_push(plan->arena, dropped, use);
   }
   if (dropped->len) map_put(plan->arena, &plan->pruned_facts, env, without(f, fact, dropped));
 }

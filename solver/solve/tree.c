@@ -12,7 +12,8 @@ static void add_new(Arena *arena, Ids *list, const Ids *more) {
 }
 
 // A cut kvar has the parameters that its qualifiers range over. An eliminated one also has any
-// other that some occurrence gives an actual, and the variables that a .fq file shares with it.
+// other that some occurrence gives an actual. Its last parameters are the variables that a .fq file
+// shares with it, each of which always stands for itself, even if it is an earlier parameter too.
 static Ids parameters_of(Plan *plan, uint32_t kvar) {
   Ids parameters = {0};
   if (plan->cut[kvar]) {
@@ -21,7 +22,8 @@ static Ids parameters_of(Plan *plan, uint32_t kvar) {
   }
   problem_parameters(plan->problem, kvar, plan->arena, &parameters);
   add_new(plan->arena, &parameters, &plan->scopes[kvar].formals);
-  add_new(plan->arena, &parameters, &plan->problem->kvars.at[kvar].shared);
+  const Ids *shared = &plan->problem->kvars.at[kvar].shared;
+  ids_append(plan->arena, &parameters, shared->at, shared->len);
   return parameters;
 }
 
@@ -30,8 +32,14 @@ static Term spell_out_kvar(Rewriter *r, Term term) {
   if (term_op(tree->terms, term) != OP_KVAR) return 0;
   uint32_t kvar = (uint32_t)term_node(tree->terms, term).value;
   uint32_t mark = terms_mark(tree->terms);
-  vec_each (parameter, &tree->parameters[kvar])
-    terms_push(tree->terms, problem_actual(tree->plan->problem, term, *parameter));
+  const Problem *problem = tree->plan->problem;
+  const Ids *parameters = &tree->parameters[kvar];
+  uint32_t shared = tree->plan->cut[kvar] ? 0 : problem->kvars.at[kvar].shared.len;
+  for (uint32_t i = 0; i < parameters->len; i++) {
+    Term parameter = parameters->at[i];
+    bool is_shared = i >= parameters->len - shared;
+    terms_push(tree->terms, is_shared ? parameter : problem_actual(problem, term, parameter));
+  }
   return term_from_stack(tree->terms, OP_KVAR, SORT_BOOL, kvar, mark);
 }
 
