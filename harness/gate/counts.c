@@ -81,9 +81,25 @@ static bool compare_count(Comparison *comparison, Subject *subject, const Column
   return true;
 }
 
+// A tool that does not run under Valgrind has no count on either side, and that is no pass.
+static void check_counting_works(const Comparison *comparison, Track *track, const Column *column) {
+  if (column->field != FIELD(instructions)) return;
+  if (!*json_text(comparison->new->sweep, "instructions")) return;
+  const Row *uncounted = NULL;
+  vec_each (subject, &track->files) {
+    if (!subject->new || !row_answered(&subject->new->row)) continue;
+    if (cell_sample(subject->new, column->field).len) return;
+    uncounted = &subject->new->row;
+  }
+  if (uncounted)
+    add_finding(&track->all, true, "no instructions",
+                format("counted on no file; see the log of %s", uncounted->file));
+}
+
 static void compare_column(Comparison *comparison, Track *track, const Column *column) {
   double percent = threshold_of(comparison->thresholds, column);
   if (isnan(percent) || !can_compare(comparison, track, column)) return;
+  check_counting_works(comparison, track, column);
   bool has_pairs = false, was_compared = false;
   vec_each (subject, &track->files) {
     if (!same_answer(subject)) continue;

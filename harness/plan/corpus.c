@@ -43,6 +43,16 @@ static bool is_passed_over(const FTSENT *entry) {
   return false;
 }
 
+// Walking the folder in place of such a list would turn off every check of an answer.
+static bool is_misnamed_list(const FTSENT *entry) {
+  static const char *const names[] = {"corpus.csv", "corpus.tsv", "corpus.csv.gz", "corpus.csv.csv",
+                                      "corpus.csv.txt"};
+  if (entry->fts_level != 1 || entry->fts_info != FTS_F) return false;
+  for (size_t i = 0; i < COUNT_OF(names); i++)
+    if (!strcasecmp(entry->fts_name, names[i])) return true;
+  return false;
+}
+
 static void walk(Corpus *corpus, const Pattern *wanted) {
   char *const roots[] = {format("%s", corpus->folder), NULL};
   FTS *tree = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, by_name);
@@ -55,6 +65,12 @@ static void walk(Corpus *corpus, const Pattern *wanted) {
       fts_set(tree, entry, FTS_SKIP);
     } else if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR) {
       problem = format("%s: %s", entry->fts_path, strerror(entry->fts_errno));
+    } else if (is_misnamed_list(entry)) {
+      problem = format("%s: only a list named corpus.csv is read; rename it", entry->fts_path);
+    } else if (entry->fts_info == FTS_SLNONE && same(name, "corpus.csv")) {
+      problem = format("%s: the link leads nowhere", entry->fts_path);
+    } else if (entry->fts_info == FTS_SLNONE && pattern_matches(wanted, name)) {
+      notice("%s: warning: the link leads nowhere, and is left out", entry->fts_path);
     } else if (entry->fts_info == FTS_F && pattern_matches(wanted, name)) {
       if (!is_utf8(name))
         problem = format("%s: the name is not UTF-8; rename the file", entry->fts_path);

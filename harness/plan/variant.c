@@ -107,6 +107,10 @@ static Switch read_switch(const Setting *setting) {
     bool has_prefix = option.is_joined && starts_with(word, prefix);
     push(&option.values, has_prefix ? word + strlen(prefix) : word);
   }
+  bool is_quoted_whole = words.len == 1 && strchr(first, ' ');
+  if (is_quoted_whole)
+    fail("%s: the quotes make one word of the switch and its values; take them off",
+         setting->place);
   if (*first != '-' || !option.values.len || strchr(setting->value, ','))
     fail("%s: expected a switch and its values between spaces, as in --mode L F or "
          "--eliminate=none some",

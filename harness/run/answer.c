@@ -1,10 +1,14 @@
 #include "run/answer.h"
 
+#include "store/faults.h"
 #include "store/results.h"
 #include "util/number.h"
 #include "util/strings.h"
 
-enum { LAST_VERDICT_EXIT = 3, LONGEST_ID_LIST = 2000 };
+#include <ctype.h>
+#include <signal.h>
+
+enum { LAST_VERDICT_EXIT = 3, SHELL_SIGNAL_EXIT = 128, LONGEST_ID_LIST = 2000 };
 
 static void set_status(Row *row, Status status, const char *reason) {
   row->status = status;
@@ -64,18 +68,35 @@ static void read_json(Outcome *outcome, Row *row) {
   }
 }
 
-// Some tools colour their output even in a pipe, which would defeat a pattern such as ^Safe.
-static void remove_colours(Text *output) {
+// The length of the terminal's control sequence at `text`, or 0. These set a colour, erase a line,
+// move the cursor or reset the character set.
+static size_t control_length(const char *text) {
+  if (starts_with(text, "\033(B")) return strlen("\033(B");
+  if (!starts_with(text, "\033[")) return 0;
+  size_t length = 2 + strspn(text + 2, "0123456789;:?");
+  return isalpha((unsigned char)text[length]) ? length + 1 : 0;
+}
+
+// Some tools colour their output even in a pipe, or print their answer over a progress bar. Either
+// would defeat a pattern such as ^Safe.
+static void remove_terminal_controls(Text *output) {
   const char *from = text_string(output), *end = from + output->bytes.len;
   char *to = output->bytes.at;
   while (from < end) {
-    size_t length = starts_with(from, "\033[") ? 2 + strspn(from + 2, "0123456789;") : 0;
-    if (length && from[length] == 'm')
-      from += length + 1;
-    else
-      *to++ = *from++;
+    size_t length = control_length(from);
+    bool restarts_line = from[0] == '\r' && from[1] != '\n';
+    if (!length) *to++ = (char)(restarts_line ? '\n' : *from);
+    from += length ? length : 1;
   }
   output->bytes.len = (uint32_t)(to - output->bytes.at);
+}
+
+// A shell around the tool exits with 128 and the number of the signal that ended it.
+static bool shell_reports_crash(const Usage *usage) {
+  static const int signals[] = {SIGILL, SIGABRT, SIGBUS, SIGFPE, SIGKILL, SIGSEGV};
+  for (size_t i = 0; i < COUNT_OF(signals); i++)
+    if (usage->code == SHELL_SIGNAL_EXIT + signals[i]) return true;
+  return false;
 }
 
 // Reads the output of one run with patterns.
@@ -107,13 +128,15 @@ static void match_verdict(const Variant *variant, Reader *reader, Row *row) {
   }
   bool safe = find(reader, variant->verdicts[STATUS_SAFE]);
   bool unsafe = find(reader, variant->verdicts[STATUS_UNSAFE]);
-  if (safe != unsafe) {
+  if (safe != unsafe && shell_reports_crash(&reader->outcome->usage)) {
+    set_crash(row, reader->outcome, safe ? "the verdict safe" : "the verdict unsafe");
+  } else if (safe != unsafe) {
     row->status = safe ? STATUS_SAFE : STATUS_UNSAFE;
     row->exact = variant->exact ? FLAG_YES : FLAG_NO;
   } else if (safe) {
     set_status(row, STATUS_UNKNOWN, "the output matches both safe and unsafe");
   } else if (outcome_succeeded(reader->outcome)) {
-    set_status(row, STATUS_UNKNOWN, "no pattern matches the output");
+    set_status(row, STATUS_UNKNOWN, NO_MATCH_REASON);
   } else {
     set_crash(row, reader->outcome, "no verdict");
   }
@@ -141,8 +164,8 @@ void answer_read(const Variant *variant, Outcome *outcome, Row *row) {
     set_status(row, status, outcome_end(outcome));
     return;
   }
-  remove_colours(&outcome->out);
-  remove_colours(&outcome->err);
+  remove_terminal_controls(&outcome->out);
+  remove_terminal_controls(&outcome->err);
   Reader reader = {outcome, NULL};
   if (variant->has_patterns)
     match_verdict(variant, &reader, row);

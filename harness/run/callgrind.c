@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #define PROFILE_PREFIX "callgrind."
+#define MESSAGES_PREFIX "messages."
 #define PHASE_PREFIX "phase_begins_"
 #define TRIGGER_LINE "desc: Trigger: --dump-before=" PHASE_PREFIX
 #define TOTAL_LINE "totals: "
@@ -28,8 +29,10 @@ Words callgrind_command(const char *valgrind, const Words *command, const char *
     if (phase) push(&words, format("--dump-before=" PHASE_PREFIX "%s", phase));
   }
   push(&words, "--dump-before=" PHASE_PREFIX "none");
-  push(&words,
-       format("--callgrind-out-file=%s/" PROFILE_PREFIX "%%p", replaced(folder, "%", "%%")));
+  const char *escaped_folder = replaced(folder, "%", "%%");
+  push(&words, format("--callgrind-out-file=%s/" PROFILE_PREFIX "%%p", escaped_folder));
+  // A child's standard error may be a pipe that its parent reads, or has closed.
+  push(&words, format("--log-file=%s/" MESSAGES_PREFIX "%%p", escaped_folder));
   vec_each (word, command) push(&words, *word);
   return words;
 }
@@ -55,13 +58,27 @@ static void read_profile(const char *path, Row *row) {
   }
 }
 
-void callgrind_read(const char *folder, Row *row) {
-  Words profiles = {0};
+static Words files_starting(const char *folder, const char *prefix) {
+  Words paths = {0};
   DIR *listing = opendir(folder);
-  if (!listing) return;
+  if (!listing) return paths;
   for (const struct dirent *entry; (entry = readdir(listing));)
-    if (starts_with(entry->d_name, PROFILE_PREFIX))
-      push(&profiles, path_join(folder, entry->d_name));
+    if (starts_with(entry->d_name, prefix)) push(&paths, path_join(folder, entry->d_name));
   closedir(listing);
+  return paths;
+}
+
+void callgrind_read(const char *folder, Row *row) {
+  Words profiles = files_starting(folder, PROFILE_PREFIX);
   vec_each (path, &profiles) read_profile(*path, row);
+}
+
+Text callgrind_messages(const char *folder) {
+  Text all = new_text();
+  Words files = files_starting(folder, MESSAGES_PREFIX);
+  vec_each (path, &files) {
+    Text messages = read_bytes(*path);
+    text_add(&all, text_string(&messages));
+  }
+  return all;
 }

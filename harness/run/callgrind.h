@@ -14,3 +14,6 @@ Words callgrind_command(const char *valgrind, const Words *command, const char *
 
 // Sums the profiles of all the run's processes into the row.
 void callgrind_read(const char *folder, Row *row);
+
+// What Valgrind itself said, which is kept apart from the tool's output.
+Text callgrind_messages(const char *folder);

@@ -123,6 +123,8 @@ static void count_with_valgrind(Worker *worker, const Variant *variant, const ch
   limits.memory_mb += CALLGRIND_EXTRA_MB;
   Words command = callgrind_command(worker->plan->valgrind, &variant->solve, folder);
   Outcome outcome = run_step(worker, &command, path, limits, log);
+  Text messages = callgrind_messages(folder);
+  log_stream(log, "Valgrind's messages", &messages);
   Row counted = row_empty();
   answer_read(variant, &outcome, &counted);
   if (counted.status == row->status)

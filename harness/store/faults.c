@@ -42,12 +42,17 @@ static bool is_unexpected_error(const Row *row) {
   return row->status == STATUS_ERROR && row->expected != STATUS_ERROR;
 }
 
+static bool is_refusal(const Row *row) {
+  return is_unexpected_error(row) ||
+         (row->status == STATUS_UNKNOWN && same(row->reason, NO_MATCH_REASON));
+}
+
 const Row *refuses_everything(const Results *results, const char *variant) {
   const Row *first = NULL;
   bool has_several_files = false;
   vec_each (row, &results->rows) {
     if (!same(row->variant, variant)) continue;
-    if (!is_unexpected_error(row)) return NULL;
+    if (!is_refusal(row)) return NULL;
     if (!first) first = row;
     has_several_files |= !same(row->file, first->file);
   }
@@ -74,7 +79,7 @@ static void describe_runs(const Results *results, Words *faults) {
 static void describe_variants(const Results *results, Words *faults) {
   Words tried = {0};
   vec_each (row, &results->rows) {
-    if (!is_unexpected_error(row) || words_find(&tried, row->variant) >= 0) continue;
+    if (!is_refusal(row) || words_find(&tried, row->variant) >= 0) continue;
     push(&tried, row->variant);
     if (refuses_everything(results, row->variant))
       push(faults, format("the variant %s refuses every file, so check its command: %s",

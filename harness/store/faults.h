@@ -4,6 +4,9 @@
 
 #include "store/results.h"
 
+// The reason of an `unknown` row whose output the variant's patterns could not read.
+#define NO_MATCH_REASON "no pattern matches the output"
+
 // One says safe, and the other says unsafe and means it. The inputs are taken to be the same.
 bool rows_contradict(const Row *one, const Row *other);
 
@@ -22,7 +25,8 @@ Contradictions find_contradictions(const Results *results);
 const char *contradiction_text(Contradiction contradiction);
 
 // If the variant ran on several files and called them all bad input, which the corpus says of none,
-// then its command is at fault and not the files. Returns one of its rows then, and else NULL.
+// then its command is at fault and not the files. So it is if its patterns matched on none of them.
+// Returns one of its rows then, and else NULL.
 const Row *refuses_everything(const Results *results, const char *variant);
 
 // A sentence for each fault.

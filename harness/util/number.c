@@ -21,6 +21,7 @@ static bool read_with(const char *text, char decimal, double *value) {
   size_t length = strspn(text, digits);
   memcpy(plain, text, length);
   bool may_group = length >= 1 && length <= 3 && text[0] != '0';
+  may_group &= !strpbrk(text, "eE"); // 1.200E+03 has a decimal point
   text += length;
   for (size_t skip; may_group && (skip = separator_length(text, decimal)); text += skip + 3) {
     if (strspn(text + skip, digits) != 3) return false;

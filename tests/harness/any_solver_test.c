@@ -91,6 +91,24 @@ SANDBOX_TEST(any_solver, valgrind_counts_the_instructions_of_any_tool) {
   ASSERT_SAYS("needs valgrind on the PATH");
 }
 
+// liquid-fixpoint closes the pipe that is Z3's standard error, so a word from Valgrind would end
+// Z3.
+SANDBOX_TEST(any_solver, valgrind_writes_nothing_to_the_streams_of_a_child) {
+  put("c/a.fq", "[ -z \"$(sh -c : 2>&1)\" ] && echo ok");
+  put_tool_config("instructions = valgrind", "");
+  ASSERT_EXIT(RUN, 0);
+  CU_ASSERT(cell_of("o", "instructions") > 0);
+}
+
+SANDBOX_TEST(any_solver, a_gate_on_instructions_that_could_not_be_counted_fails) {
+  put("bin/valgrind", "#!/bin/sh\nexit 1\n");
+  put("c/a.fq", "echo ok");
+  put_tool_config("instructions = valgrind", "instructions = 2%");
+  ASSERT_EXIT("chmod +x bin/valgrind && " RUN "1 && " RUN "2", 0);
+  ASSERT_EXIT(COMPARE, 1);
+  ASSERT_SAYS("no instructions");
+}
+
 SANDBOX_TEST(any_solver, a_tool_that_marks_its_phases_gets_a_count_for_each) {
   put("tool.c", "#include <stdio.h>\n"
                 "static volatile int sink;\n"

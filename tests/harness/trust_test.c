@@ -37,11 +37,20 @@ SANDBOX_TEST(trust, a_pattern_that_cannot_be_matched_gives_no_verdict) {
 }
 
 SANDBOX_TEST(trust, a_rebuilt_tool_is_run_again_wherever_the_command_names_it) {
-  static const char *const commands[] = {
-      "env X=1 tool {file}",       "X=1 tool",         "timeout 60 tool",
-      "sh -c 'exec tool \"$0\"'",  "env\nargs = tool", "env PATH=own:/bin:/usr/bin hidden",
-      "sh -c 'true && own/hidden'"};
+  static const char *const commands[] = {"env X=1 tool {file}",
+                                         "X=1 tool",
+                                         "timeout 60 tool",
+                                         "sh -c 'exec tool \"$0\"'",
+                                         "env\nargs = tool",
+                                         "env PATH=own:/bin:/usr/bin hidden",
+                                         "sh -c 'true && own/hidden'",
+                                         "sh -c \"'a b/spaced' {file}\"",
+                                         "sh wrapper.sh",
+                                         "own/outer"};
   put("c/a.fq", "");
+  put("wrapper.sh", "exec tool \"$@\" # wrapper.sh\n");
+  put("own/outer", "#!/bin/sh\nsh own/inner.sh\n");
+  put("own/inner.sh", "exec \"$(dirname \"$0\")/hidden\"\n");
   for (size_t i = 0; i < COUNT_OF(commands); i++) {
     put("x.ini",
         format(EXPERIMENT "[variant t]\nsafe = ^yes\nunsafe = ^no\ncommand = %s\n", commands[i]));
@@ -49,7 +58,8 @@ SANDBOX_TEST(trust, a_rebuilt_tool_is_run_again_wherever_the_command_names_it) {
       const char *tool = format("#!/bin/sh\necho %s\n", status == STATUS_SAFE ? "yes" : "no");
       put("bin/tool", tool);
       put("own/hidden", tool);
-      ASSERT_EXIT("chmod +x bin/tool own/hidden && " RUN, 0);
+      put("a b/spaced", tool);
+      ASSERT_EXIT("chmod +x bin/tool own/* 'a b/spaced' && " RUN, 0);
       CU_ASSERT_EQUAL(row_in("o", "a.fq", "t").status, status);
     }
   }
@@ -128,6 +138,65 @@ SANDBOX_TEST(trust, a_variant_that_refuses_every_file_is_a_fault) {
   ASSERT_SAYS("refuses every file");
   put("c/corpus.csv", "file,expected\na.fq,error\nb.fq,\n");
   ASSERT_EXIT(RUN, 0);
+}
+
+SANDBOX_TEST(trust, patterns_that_match_on_no_file_are_a_fault) {
+  put("c/a.fq", "Proved");
+  put("c/b.fq", "Proved");
+  put("x.ini", EXPERIMENT "[variant t]\ncommand = cat\nsafe = ^Safe\n");
+  ASSERT_EXIT(RUN, 1);
+  ASSERT_SAYS("no pattern matches");
+  ASSERT_EXIT("fusion-bench compare o o", 1);
+  put("c/b.fq", "Safe");
+  ASSERT_EXIT(RUN, 0);
+}
+
+SANDBOX_TEST(trust, an_answer_is_read_as_a_terminal_shows_it) {
+  static const char *const outputs[] = {"50%\r100%\rSafe\n", "\033[?25l\033[2K\033[1GSafe\r\n",
+                                        "\033[1mSafe\033(B\033[m\n"};
+  for (size_t i = 0; i < COUNT_OF(outputs); i++)
+    CU_ASSERT_EQUAL(answer_to(outputs[i], "safe = ^Safe$").status, STATUS_SAFE);
+}
+
+SANDBOX_TEST(trust, a_crash_after_the_answer_is_a_crash_behind_a_shell_too) {
+  put("c/crashes.fq", "sh -c 'echo Safe; kill -KILL $$'; exit $?");
+  put("c/own-status.fq", "echo Safe; exit 10");
+  put("x.ini", EXPERIMENT "[variant t]\ncommand = sh\nsafe = ^Safe\n");
+  ASSERT_EXIT(RUN, 1);
+  CU_ASSERT_EQUAL(row_in("o", "crashes.fq", "t").status, STATUS_CRASH);
+  CU_ASSERT_EQUAL(row_in("o", "own-status.fq", "t").status, STATUS_SAFE);
+}
+
+SANDBOX_TEST(trust, a_list_that_would_not_be_read_is_refused) {
+  static const char *const names[] = {"Corpus.csv", "corpus.CSV", "corpus.tsv", "corpus.csv.gz"};
+  put("c/a.fq", "");
+  put_config("");
+  for (size_t i = 0; i < COUNT_OF(names); i++) {
+    put(path_join("c", names[i]), "file,expected\na.fq,unsafe\n");
+    ASSERT_EXIT(RUN, 2);
+    ASSERT_SAYS(format("%s: only a list named corpus.csv is read", names[i]));
+    remove_tree(path_join("c", names[i]));
+  }
+  ASSERT_EXIT("ln -s nowhere c/corpus.csv && " RUN, 2);
+  ASSERT_EXIT("mv c/corpus.csv c/gone.fq && " RUN, 0);
+  ASSERT_SAYS("gone.fq: warning: the link leads nowhere");
+}
+
+SANDBOX_TEST(trust, a_number_with_an_exponent_has_no_thousands) {
+  put("c/a.fq", "");
+  put("c/b.fq", "");
+  put_config("");
+  put("c/corpus.csv", "file;size\na.fq;1.200E+03\nb.fq;1,200E+03\n");
+  ASSERT_EXIT(RUN, 0);
+  CU_ASSERT_EQUAL(row_in("o", "a.fq", "F").size, 1200);
+  CU_ASSERT_EQUAL(row_in("o", "b.fq", "F").size, 1200);
+}
+
+SANDBOX_TEST(trust, a_cross_between_quotes_is_not_taken_for_one_value) {
+  put("c/a.fq", "");
+  put("x.ini", EXPERIMENT "[variant]\ncross = \"--eliminate=none some\"\n");
+  ASSERT_EXIT(RUN, 2);
+  ASSERT_SAYS("x.ini:4: cross: the quotes");
 }
 
 SANDBOX_TEST(trust, an_unfinished_sweep_says_so_everywhere) {
