@@ -36,6 +36,12 @@ test-slurm: $(BUILD)/fusion-bench $(BUILD)/fusion
 	$(call need,slurmctld slurmd slurm-client munge)
 	sh tests/harness/slurm.sh $(BUILD)
 
-# The figures in docs/experiments.md and docs/regression.md.
-measure-harness: $(BUILD)/fusion-bench $(BUILD)/fusion | chart-packages
-	sh tests/harness/measure.sh $(BUILD) $(OUT)/measure
+# fusion, with extra work in a phase that the environment names.
+$(BUILD)/fusion-planted: $(call objects,$(wildcard solver/cli/*.c) tests/harness/planted/phase_marks.c) \
+                         $(filter-out %/phase_marks.o,$(SOLVER_OBJECTS))
+	$(LINK) $(SOLVER_LIBS) $(JANSSON)
+
+# The figures in docs/experiments.md and docs/regression.md. PARTS picks some: see measure.sh.
+measure-harness: $(BUILD)/fusion-bench $(BUILD)/fusion $(BUILD)/fusion-planted | chart-packages
+	$(call need,valgrind)
+	sh tests/harness/measure.sh $(BUILD) $(OUT)/measure $(PARTS)

@@ -1,12 +1,14 @@
 #!/bin/sh
-# Usage: measure.sh BUILD OUT [gate|overhead|report]...
+# Usage: measure.sh BUILD OUT [instructions|gate|overhead|report]...
 #
-# Measures the harness itself: how often the gate is right, what a run costs, and how long a large
-# report takes. CORPUS and FILTER choose the files for the gate, and TRIALS how often it is tried.
+# Measures the harness itself: how often the gate is right on instructions (`instructions`) and on
+# time (`gate`), what a run costs, and how long a large report takes. TRIALS says how often a gate is
+# tried, and CORPUS and FILTER choose the files for the gate on time.
 set -eu
 build=$(realpath "$1")
 bench=$build/fusion-bench
 planted=$(realpath "$(dirname "$0")/planted.bash")
+instruction_trials=$(realpath "$(dirname "$0")/planted/trials.sh")
 corpus=$(realpath -m "${CORPUS:-corpora/programs}")
 trials=${TRIALS:-20}
 mkdir -p "$2"
@@ -14,6 +16,10 @@ cd "$2"
 shift 2
 
 now() { date +%s.%N; }
+
+instructions() {
+  sh "$instruction_trials" "$build" .
+}
 
 # Prints 1 if the comparison finds a regression, and 0 if not.
 alarm() {
@@ -30,32 +36,25 @@ corpus = $corpus
 filter = ${FILTER:-(?i)^(monoid|functor|monad)/}
 jobs = 1
 END
-  { cat gate.ini && printf '[variant old]\nsolver = bash "%s" 0 10 "%s/fusion"\n' "$planted" "$build"; } >queries.ini
   for variant in old:0 same:0 slow:25; do
-    printf '[variant %s]\nsolver = bash "%s" %s 0 "%s/fusion"\n' "${variant%:*}" "$planted" "${variant#*:}" "$build"
+    printf '[variant %s]\nsolver = bash "%s" %s "%s/fusion"\n' "${variant%:*}" "$planted" "${variant#*:}" "$build"
   done >>gate.ini
 
   for trial in $(seq 0 "$trials"); do
     "$bench" run gate.ini --repeat 5 --no-report --out "gate-sweeps/$trial" 2>/dev/null
   done
-  # The files that send a query take turns to have the rise.
-  awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
-           $at["smt_queries"] > 0 && !seen[$at["file"]]++ { print $at["file"] }' gate-sweeps/0/results.csv >files
-  same=0 slow=0 same_apart=0 slow_apart=0 queries=0
+  same=0 slow=0 same_apart=0 slow_apart=0
   for trial in $(seq "$trials"); do
     this=gate-sweeps/$trial before=gate-sweeps/$((trial - 1))
     same=$((same + $(alarm "$this" --old old --new same)))
     slow=$((slow + $(alarm "$this" --old old --new slow)))
     same_apart=$((same_apart + $(alarm "$before" "$this" --old old --new same)))
     slow_apart=$((slow_apart + $(alarm "$before" "$this" --old old --new slow)))
-    PLANTED_FILE=$(sed -n "$((trial % $(wc -l <files) + 1))p" files) \
-      "$bench" run queries.ini --no-report --out "$this-queries" 2>/dev/null
-    queries=$((queries + $(alarm "$this" "$this-queries" --old old --new old)))
   done
-  echo "Alarms in $trials comparisons, on $(wc -l <files) files with 5 repeats:"
+  files=$((($(wc -l <gate-sweeps/0/results.csv) - 1) / 15)) # three variants, five repeats
+  echo "Alarms in $trials comparisons, on $files files, at a load average of $(cut -d ' ' -f 2 /proc/loadavg):"
   echo "  a build against itself:       $same interleaved, $same_apart in separate sweeps"
   echo "  25% slower:                   $slow interleaved, $slow_apart in separate sweeps"
-  echo "  10% more queries in one file: $queries"
 }
 
 overhead() {
@@ -90,5 +89,5 @@ report() {
     'BEGIN { printf "Report on 100,000 generated rows, charts included: %.1f s\n", end - start }'
 }
 
-[ $# -gt 0 ] || set -- gate overhead report
+[ $# -gt 0 ] || set -- instructions gate overhead report
 for part; do "$part"; done
