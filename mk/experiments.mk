@@ -49,22 +49,14 @@ ablate:
 	$(foreach name,$(filter-out growth,$(ABLATIONS)),$(call sweep,$(name),ablate/$(name))$(newline))
 	$(if $(CORPUS),,$(if $(filter growth,$(ABLATIONS)),$(growth_sweep)))
 
-GATE_OUT = $(call quoted,$(OUT))/regress/$$corpus
-gate_sweep = $(FUSION_BENCH) run configs/regress.ini --corpus corpora/$$corpus --no-report \
-             --out $(GATE_OUT) $(RUN)
+# The other settings are in examples/gate.conf. There is nothing left to build.
+gate = GATE_BUILD= GATE_BENCH=$(FUSION_BENCH) GATE_SOLVER=$(BUILD)/fusion \
+       GATE_CORPORA='$(addprefix corpora/,$(GATED))' GATE_BASELINE=$(call quoted,$(BASELINE)) \
+       GATE_OUT=$(call quoted,$(OUT)/regress) GATE_OPTIONS=$(call quoted,$(RUN)) sh examples/gate.sh
 
 regress: $(PROGRAMS_BUILT)
-	@status=0; for corpus in $(GATED); do \
-	  $(gate_sweep) || status=1; \
-	  echo "corpora/$$corpus against $(BASELINE)/$$corpus:"; \
-	  $(FUSION_BENCH) compare $(BASELINE)/$$corpus $(GATE_OUT) \
-	    --markdown $(GATE_OUT).md --junit $(GATE_OUT).xml || status=1; \
-	done; exit $$status
+	@$(gate) check
 
 # A crash or a wrong answer never becomes part of the baseline.
 baseline: $(PROGRAMS_BUILT)
-	@for corpus in $(GATED); do $(gate_sweep) || exit; done
-	@for corpus in $(GATED); do \
-	  mkdir -p $(BASELINE)/$$corpus && \
-	  cp $(GATE_OUT)/results.csv $(GATE_OUT)/sweep.json $(BASELINE)/$$corpus/ || exit; \
-	done; echo "Renewed $(BASELINE)"
+	@$(gate) renew

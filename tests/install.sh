@@ -34,6 +34,8 @@ for program in fusion fusion-bench; do
   test -s "$prefix/share/man/man1/$program.1"
 done
 
+for file in gate.sh gate.yml; do test -s "$prefix/share/doc/fusion/examples/$file"; done
+
 # The lines of the first block of code that follows some text in a page of the manual.
 printed() {
   sed -n "/$2/,\$p" "$prefix/share/doc/fusion/docs/$1" | awk '/^```/ { if (fences++) exit; next } fences'
