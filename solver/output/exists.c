@@ -27,6 +27,42 @@ static Term value_from(const Quantifier *q, Term fact, Term variable) {
   return value && !mentions(q, value, variable) ? value : 0;
 }
 
+// `value = C(a, b)` as "value is a C, whose fields are a and b", wherever that uncovers the
+// variable.
+static Term equate_fields(Quantifier *q, Term value, Term pattern, Term variable) {
+  Terms *terms = q->terms;
+  guard_check(q->arena->guard);
+  TermNode node = term_node(terms, pattern);
+  if (node.op != OP_CONSTRUCT || !mentions(q, pattern, variable))
+    return term_equal(terms, value, pattern);
+  Term facts = term_raw(terms, OP_TEST, SORT_BOOL, node.value, &value, 1);
+  for (uint32_t f = 0; f < node.arity; f++) {
+    int64_t position = (int64_t)key_pair((uint32_t)node.value, f);
+    Term field = term_raw(terms, OP_FIELD, term_sort(terms, node.args[f]), position, &value, 1);
+    facts = term_and(terms, facts, equate_fields(q, field, node.args[f], variable));
+  }
+  return facts;
+}
+
+// The body with each conjunct taken apart that puts the variable under a constructor.
+static Term open_constructors(Quantifier *q, Term body, Term variable) {
+  Map seen = {0};
+  Ids conjuncts = {0};
+  term_conjuncts(q->terms, body, q->arena, &seen, &conjuncts);
+  vec_each (conjunct, &conjuncts) {
+    TermNode node = term_node(q->terms, *conjunct);
+    if (node.op != OP_EQ) continue;
+    bool is_on_left = mentions(q, node.args[0], variable);
+    Term pattern = node.args[is_on_left ? 0 : 1];
+    Term value = node.args[is_on_left ? 1 : 0];
+    if (!mentions(q, value, variable)) *conjunct = equate_fields(q, value, pattern, variable);
+  }
+  Term opened = term_make(q->terms, OP_AND, SORT_BOOL, 0, conjuncts.at, conjuncts.len);
+  map_free(q->arena, &seen);
+  vec_free(q->arena, &conjuncts);
+  return opened;
+}
+
 // The body with the variable replaced by what one of its conjuncts says it is, if any does.
 static Term substitute_equation(Quantifier *q, Term body, Term variable) {
   Map seen = {0};
@@ -79,6 +115,10 @@ static Term split_off(const Quantifier *q, const Ids *variables, Term body, Ids 
 
 Term exists(Quantifier *q, const Ids *variables, Term body) {
   vec_each (variable, variables) body = substitute_equation(q, body, *variable);
+  for (uint32_t i = 0; q->logic->datatypes.len && i < variables->len; i++) {
+    Term opened = open_constructors(q, body, variables->at[i]);
+    body = substitute_equation(q, opened, variables->at[i]);
+  }
   Ids remaining = {0};
   vec_each (variable, variables)
     if (mentions(q, body, *variable)) vec_push(q->arena, &remaining, *variable);

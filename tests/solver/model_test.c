@@ -73,6 +73,14 @@ TEST(model, has_no_quantifier_over_linear_arithmetic) {
                "", "mod", false);
 }
 
+TEST(model, has_no_quantifier_over_a_field) {
+  expect_model("(declare-datatype L ((nil) (cons (hd Int) (tl L)))) (declare-fun p (L) Bool)"
+               "(assert (forall ((x Int) (y Int) (l L)) (=> (< x y) (p (cons x (cons y l))))))"
+               "(assert (forall ((l L)) (=> (p l) (< (hd l) (hd (tl l))))))"
+               "(assert (not (p (cons 1 nil)))) (check-sat)",
+               "", "(hd (tl x!1))", false);
+}
+
 TEST(model, keeps_a_quantifier_that_cannot_be_eliminated) {
   expect_model("(declare-fun p ((_ BitVec 4)) Bool) (declare-fun q ((_ BitVec 4)) Bool)"
                "(assert (forall ((x (_ BitVec 4))) (and (p (bvand x #x3))"
