@@ -15,8 +15,10 @@ $(BUILD)/test-text: $(call objects,$(wildcard tests/text/*.c)) $(TEST_SUPPORT) $
 
 .PHONY: test-text test-text-long $(LONG_TEXT_TESTS)
 test-text: $(BUILD)/test-text
+	$(call need,z3)
 	$<
 
 test-text-long: $(LONG_TEXT_TESTS)
 $(LONG_TEXT_TESTS): test-text-long-%: $(BUILD)/test-text
+	$(call need,z3)
 	FUSION_SEED=$(SEED) FUSION_CASES=$(CASES) FUSION_STRIDE=$(STRIDE) $< $*

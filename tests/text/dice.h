@@ -11,6 +11,7 @@ typedef struct {
   uint64_t state;
   Block *blocks;
   int binder_count;
+  bool is_crowded; // binders take the same name wherever they can
 } Dice;
 
 // Mixes the bits of a number, so that near numbers give unrelated results.

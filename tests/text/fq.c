@@ -66,6 +66,7 @@ static void add_constraint(FqFile *file, int defined) {
                              .is_fractional = one_in(dice, 2)};
   bool is_definition = defined < system->kvar_count;
   int assumed = below(dice, is_definition ? 8 : system->kvar_count + 1);
+  if (!is_definition && one_in(dice, 2)) assumed = 0;
   int kvar = is_definition ? defined : assumed;
   Sort sort = system->has.generics ? GENERIC : random_sort(system);
   if (kvar < system->kvar_count) sort = system->kvars[kvar].parameters[0]->sort;
@@ -162,12 +163,14 @@ Sample fq_sample(uint64_t seed, Style style) {
     file.names[rank] = named_binder(dice, POOL[order[rank]], random_sort(system));
   int kvars = between(dice, system->has.chains, MOST_KVARS);
   for (int i = 0; i < kvars; i++) add_kvar(&file);
-  file.has_open_wf = kvars > 0 && one_in(dice, 12);
+  file.has_open_wf = kvars > 0 && one_in(dice, system->has.reals ? 4 : 12);
   // One name as both `num` and `frac` may be refused, and so may a kvar at another sort.
   if (file.has_open_wf || system->has.generics) system->may_be_refused = true;
 
-  for (int rank = 0; rank < POOL_SIZE; rank++)
-    for (int copies = between(dice, 1, 2); copies > 0; copies--) add_bind(&file, rank);
+  for (int rank = 0; rank < POOL_SIZE; rank++) {
+    add_bind(&file, rank);
+    if (rank == 0 || one_in(dice, 3)) add_bind(&file, rank);
+  }
   for (int kvar = 0; kvar <= kvars; kvar++) add_constraint(&file, kvar);
   if (one_in(dice, 3)) add_constraint(&file, below(dice, kvars + 1));
   for (int i = 0; i < file.constraint_count; i++)

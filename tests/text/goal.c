@@ -9,7 +9,8 @@ Term *random_goal(System *system, const Scope *scope) {
   bool is_about_innermost = scope && !one_in(dice, 3) && scope->binder->sort != PREMISE;
   Sort sort = is_about_innermost ? scope->binder->sort : random_sort(system);
   if (sort == DATA) sort = one_in(dice, 2) ? BOOL : INT;
-  Term *goal = node(system, GOAL, sort, random_term(system, sort, scope, below(dice, 3)), NULL);
+  Term *goal =
+      node(system, GOAL, sort, random_term(system, sort, scope, (below(dice, 4) + 1) / 2), NULL);
   goal->claim = open_claim(dice, &system->claims);
   assert(system->goal_count < MOST_GOALS);
   system->goals[system->goal_count++] = goal;

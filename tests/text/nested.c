@@ -44,13 +44,20 @@ static Term *random_kvar(System *system, const Scope *scope) {
 // The fact of a new binder, which is the innermost of the scope that is given back.
 static Term *bind_variable(System *system, const Scope **scope) {
   Dice *dice = &system->dice;
-  int index = system->kvar_count && one_in(dice, 3) ? below(dice, system->kvar_count) : -1;
+  int index = system->kvar_count && below(dice, 5) < 2 ? below(dice, system->kvar_count) : -1;
   Sort sort = index < 0 ? random_sort(system) : system->kvars[index].parameters[0]->sort;
   Binder *binder = new_binder(dice, sort, NULL);
   *scope = extend(dice, *scope, binder);
   if (index < 0) return random_bound(system, *scope);
   Term *kvar = apply_kvar(system, index, variable(system, binder), *scope);
   return conjoin(system, whole_domain(system, binder), kvar);
+}
+
+// Likewise, for a binder that has the sort of the first kvar's value and assumes no kvar.
+static Term *bind_shared_variable(System *system, const Scope **scope) {
+  Binder *binder = new_binder(&system->dice, system->kvars[0].parameters[0]->sort, NULL);
+  *scope = extend(&system->dice, *scope, binder);
+  return one_in(&system->dice, 2) ? whole_domain(system, binder) : random_bound(system, *scope);
 }
 
 // A further hypothesis, or NULL.
@@ -76,21 +83,23 @@ static Term *random_constraint(System *system, const Scope *scope, int depth, bo
 // SMT-LIB's `let` around a clause, which may name a predicate.
 static Term *let_around(System *system, const Scope *scope, int depth, bool is_goal) {
   Dice *dice = &system->dice;
-  bool is_premise = system->kvar_count && one_in(dice, 2);
-  Binder *binder = new_binder(dice, is_premise ? PREMISE : random_sort(system), NULL);
+  bool is_premise = system->kvar_count && !one_in(dice, 3);
+  const Binder *spared = scope && !one_in(dice, 3) ? scope->binder : NULL;
+  Binder *binder = new_binder(dice, is_premise ? PREMISE : random_sort(system), spared);
   Term *value =
       is_premise ? random_kvar(system, scope) : random_term(system, binder->sort, scope, 1);
   Term *let = node(system, LET, BOOL, value, NULL);
   let->binders[0] = binder;
   let->parts[2] = random_constraint(system, extend(dice, scope, binder), depth - 1, is_goal);
-  return let;
+  // A random application seldom holds, unless it is also required.
+  return is_premise && one_in(dice, 2) ? conjoin(system, value, let) : let;
 }
 
 // Its last head is a goal if `is_goal`, and otherwise a kvar.
 static Term *random_constraint(System *system, const Scope *scope, int depth, bool is_goal) {
   Dice *dice = &system->dice;
   if (depth <= 0) return is_goal ? random_goal(system, scope) : random_kvar(system, scope);
-  if (system->format == CHC && system->has.lets && one_in(dice, 3))
+  if (system->format == CHC && system->has.lets && one_in(dice, 2))
     return let_around(system, scope, depth, is_goal);
   if (one_in(dice, 4)) {
     Term *first = random_constraint(system, scope, below(dice, depth), !system->kvar_count);
@@ -126,7 +135,7 @@ static Sample nested_sample(uint64_t seed, Format format, Style style) {
   System system = new_system(seed, format);
   Dice *dice = &system.dice;
   const Scope *scope = NULL;
-  if (one_in(dice, 3)) {
+  if (one_in(dice, 2)) {
     system.global = new_binder(dice, random_sort(&system), NULL);
     system.global_value = random_term(&system, system.global->sort, NULL, 0);
     scope = extend(dice, scope, system.global);
@@ -136,10 +145,16 @@ static Sample nested_sample(uint64_t seed, Format format, Style style) {
   int kvars = below(dice, MOST_KVARS + 1);
   for (int i = 0; i < kvars; i++) add_kvar(&system);
 
+  // A binder around everything is in the scope of each Horn kvar, and of no SMT-LIB predicate.
+  Term *shared_fact = kvars > 0 && one_in(dice, 3) ? bind_shared_variable(&system, &scope) : NULL;
   system.constraint = random_constraint(&system, scope, between(dice, 1, 3), true);
   for (int i = below(dice, 2); i <= kvars && kvars > 0; i++) {
     Term *definition = random_constraint(&system, scope, below(dice, 3), false);
     system.constraint = conjoin(&system, definition, system.constraint);
+  }
+  if (shared_fact) {
+    system.constraint = node(&system, FORALL, BOOL, shared_fact, system.constraint);
+    system.constraint->binders[0] = scope->binder;
   }
   if (format == HORN) find_scopes(&system, system.constraint, NULL);
 

@@ -109,6 +109,10 @@ static Function *new_function(Maker *maker, Binder *name, int arity) {
 static void add_signature(Maker *maker, Function *function, const Scope *scope, bool is_local) {
   Dice *dice = &maker->program.dice;
   function->has_signature = true;
+  // A lone parameter often has the name of a variable around the definition.
+  const Binder *outer = visible(dice, scope, INT);
+  if (outer && function->arity == 1 && !one_in(dice, 3))
+    function->parameters[0]->name = outer->name;
   for (int i = 0; i < function->arity; i++) {
     Binder *parameter = function->parameters[i];
     function->preconditions[i] =
@@ -287,6 +291,7 @@ Sample program_sample(uint64_t seed, Style style) {
   Dice *dice = &program->dice;
   program->header =
       one_in(dice, 3) ? (Header)between(dice, MODULE_HEADER, IMPORT_RUNS_ON) : NO_HEADER;
+  dice->is_crowded = one_in(dice, 4);
   program->has_operators = one_in(dice, 3);
   program->has_instances = one_in(dice, 8);
   program->has_colours = one_in(dice, 3);

@@ -11,7 +11,7 @@ Binder *named_binder(Dice *dice, const char *name, Sort sort) {
 }
 
 Binder *new_binder(Dice *dice, Sort sort, const Binder *sibling) {
-  int index = one_in(dice, 3) ? 0 : below(dice, POOL_SIZE);
+  int index = dice->is_crowded || one_in(dice, 3) ? 0 : below(dice, POOL_SIZE);
   if (sibling && !strcmp(sibling->name, POOL[index])) index = (index + 1) % POOL_SIZE;
   return named_binder(dice, POOL[index], sort);
 }

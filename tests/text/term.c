@@ -6,7 +6,7 @@ System new_system(uint64_t seed, Format format) {
   Dice *dice = &system.dice;
   Features *has = &system.has;
   has->reals = one_in(dice, 2);
-  has->numerals = has->reals && one_in(dice, 2);
+  has->numerals = has->reals && !one_in(dice, 3);
   has->lets = format != FQ && one_in(dice, 2);
   has->quantifiers = format != FQ && one_in(dice, 8);
   has->macros = format != FQ && one_in(dice, 3);
@@ -15,6 +15,7 @@ System new_system(uint64_t seed, Format format) {
   has->data = one_in(dice, 4);
   has->collections = one_in(dice, 5);
   has->chains = one_in(dice, 3);
+  dice->is_crowded = one_in(dice, 4);
   system.is_data_parametric = one_in(dice, 3);
   system.has_qualifiers = one_in(dice, 2);
   system.is_generic_numeric = true;
@@ -88,6 +89,10 @@ static Term *compound(System *system, Kind kind, Sort sort, const Sort *sorts, i
                       const Scope *scope, int depth) {
   Term *term = node(system, kind, sort, NULL, NULL);
   for (int i = 0; i < count; i++) term->parts[i] = random_term(system, sorts[i], scope, depth - 1);
+  // A numeral that comes first must not fix the sort of a polymorphic function.
+  bool is_polymorphic = kind == PICK || kind == LOOKUP || kind == MEMBER || kind == CALL;
+  if (is_polymorphic && sorts[0] == REAL && system->has.numerals && one_in(&system->dice, 2))
+    term->parts[0] = literal(system, REAL, below(&system->dice, 3));
   return term;
 }
 
@@ -102,6 +107,16 @@ static Term *comparison(System *system, const Scope *scope, int depth) {
   bool is_ordered = sort == INT || sort == REAL || (is_generic && system->is_generic_numeric);
   Kind kind = (Kind)between(dice, EQUAL, is_ordered ? AT_MOST : UNEQUAL);
   return binary(system, kind, BOOL, sort, scope, depth);
+}
+
+// Whether a number is strictly between another and its successor, which no integer is.
+static Term *gap(System *system, const Scope *scope) {
+  Sort sort = visible(&system->dice, scope, GENERIC) ? GENERIC : number_sort(system);
+  Term *inner = leaf(system, sort, scope);
+  Term *low = leaf(system, sort, scope);
+  Term *high = node(system, ADD, sort, low, literal(system, sort, 1));
+  Term *above = node(system, LESS, BOOL, low, inner);
+  return conjoin(system, above, node(system, LESS, BOOL, inner, high));
 }
 
 static Term *let(System *system, Sort sort, const Scope *scope, int depth) {
@@ -189,6 +204,8 @@ static Term *arithmetic(System *system, Sort sort, const Scope *scope, int depth
 }
 
 static Term *condition(System *system, const Scope *scope, int depth) {
+  bool has_gaps = system->has.reals && system->is_generic_numeric;
+  if (has_gaps && one_in(&system->dice, 3)) return gap(system, scope);
   if (!one_in(&system->dice, 3)) return comparison(system, scope, depth);
   Kind kind = (Kind)between(&system->dice, NOT, IMPLIES);
   return compound(system, kind, BOOL, (Sort[]){BOOL, BOOL}, kind == NOT ? 1 : 2, scope, depth);
@@ -200,7 +217,7 @@ static Term *production(System *system, Sort sort, const Scope *scope, int depth
   // A sort variable without literals needs its variables, so nothing may hide them.
   bool may_bind = system->is_generic_numeric;
   bool is_known = sort != GENERIC;
-  switch (below(&system->dice, 12)) {
+  switch (below(&system->dice, 14)) {
   case 0: return leaf(system, sort, scope);
   case 1: return compound(system, IF, sort, (Sort[]){BOOL, sort, sort}, 3, scope, depth);
   case 2: return has->lets && may_bind ? let(system, sort, scope, depth) : NULL;
@@ -209,9 +226,11 @@ static Term *production(System *system, Sort sort, const Scope *scope, int depth
   case 4:
   case 5:
   case 6: return system->macro_count && is_known ? call(system, sort, scope, depth) : NULL;
-  case 7: return has->uninterpreted && is_known ? uninterpreted(system, sort, scope, depth) : NULL;
-  case 8: return has->collections && is_known ? collection(system, sort, scope, depth) : NULL;
-  case 9: return has->data ? data_operation(system, sort, scope, depth) : NULL;
+  case 7:
+  case 8: return has->uninterpreted && is_known ? uninterpreted(system, sort, scope, depth) : NULL;
+  case 9:
+  case 10: return has->collections && is_known ? collection(system, sort, scope, depth) : NULL;
+  case 11: return has->data ? data_operation(system, sort, scope, depth) : NULL;
   default:
     return sort == BOOL ? condition(system, scope, depth) : arithmetic(system, sort, scope, depth);
   }
@@ -252,7 +271,7 @@ Term *random_bound(System *system, const Scope *scope) {
   }
   if (others && below(dice, 6) < (system->has.chains ? 5 : 2)) {
     Term *value = random_term(system, sort, others, below(dice, 2));
-    Kind relation = sort == INT && one_in(dice, 2) ? LESS : EQUAL;
+    Kind relation = sort == INT && !one_in(dice, 3) ? LESS : EQUAL;
     Term *definition = node(system, relation, BOOL, value, self);
     return conjoin(system, definition, whole_domain(system, binder));
   }

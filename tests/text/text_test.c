@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <z3.h>
 
 typedef struct {
   const char *name, *file;
@@ -92,16 +91,15 @@ static const char *fault_of_change(const Answer *first, const Answer *second, bo
   return is_dump && needs_qualifiers ? NULL : "the verdict changes";
 }
 
-// Z3 skips an assertion that it cannot read, and then answers for the rest.
+// The z3 command skips an assertion that it cannot read, answers for the rest, and exits with 1.
+// Its library would not show that, since it ignores the logic of a script.
 static bool z3_reads(const char *script) {
-  Z3_config config = Z3_mk_config();
-  Z3_context context = Z3_mk_context(config);
-  Z3_del_config(config);
-  Z3_set_error_handler(context, NULL);
-  Z3_parse_smtlib2_string(context, script, 0, NULL, NULL, 0, NULL, NULL);
-  bool is_read = Z3_get_error_code(context) == Z3_OK;
-  Z3_del_context(context);
-  return is_read;
+  const char *end = strstr(script, "(check-sat)");
+  if (!end) return false;
+  FILE *z3 = popen("z3 -in >/dev/null", "w");
+  if (!z3) abort();
+  fwrite(script, 1, (size_t)(end - script), z3);
+  return pclose(z3) == 0;
 }
 
 typedef struct {
