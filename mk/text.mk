@@ -14,6 +14,7 @@ $(BUILD)/test-text: $(call objects,$(wildcard tests/text/*.c)) $(TEST_SUPPORT) $
 	$(LINK) $(SOLVER_LIBS) $(CUNIT)
 
 .PHONY: test-text test-text-long $(LONG_TEXT_TESTS)
+test: test-text
 test-text: $(BUILD)/test-text
 	$(call need,z3)
 	$<
