@@ -96,7 +96,7 @@ static double strict_operation(const Evaluation *run, const Term *term, const do
   case LOOKUP: return values[1] == values[3] ? values[2] : values[0];
   case MEMBER: return left == values[1] || left == values[2];
   case CONSTANT: return arbitrary(run, term->sort, term->sort, -NONE);
-  case WEIGHT: return arbitrary(run, INT, term->parts[0]->sort, left);
+  case WEIGHT: assert(term->parts[0]); return arbitrary(run, INT, term->parts[0]->sort, left);
   case PICK: return run->meaning % 2 ? left : right;
   default: assert(term->kind == WIDEN || term->kind == SOME || term->kind == CONTENT); return left;
   }

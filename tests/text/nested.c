@@ -125,7 +125,7 @@ static void find_scopes(System *system, const Term *term, const Scope *around) {
     Kvar *kvar = &system->kvars[term->index];
     if (!kvar->is_used) kvar->scope = around;
     kvar->is_used = true;
-    while (!is_suffix(kvar->scope, around)) kvar->scope = kvar->scope->outer;
+    while (kvar->scope && !is_suffix(kvar->scope, around)) kvar->scope = kvar->scope->outer;
   }
   for (int i = 0; i < MOST_PARTS; i++)
     if (term->parts[i]) find_scopes(system, term->parts[i], around);

@@ -1,6 +1,8 @@
 // Makes random, well-typed programs.
 #include "text/program.h"
 
+#include <assert.h>
+
 typedef struct {
   Program program;
   Binder *plus;
@@ -77,6 +79,7 @@ static void add_clause(Maker *maker, Function *function, Clause clause, const Sc
 // Constant patterns for a range of values, of which one may be missing, and perhaps a catch-all.
 static void add_clauses(Maker *maker, Function *function, const Scope *scope, int depth) {
   Dice *dice = &maker->program.dice;
+  assert(function->parameters[0]);
   Sort sort = function->parameters[0]->sort;
   const Claim *range = function->preconditions[0];
   bool is_range_known = range && range->form == CLAIM_RANGE;

@@ -164,7 +164,7 @@ static void check_generator(const Generator *generator) {
   unsigned long first = setting("FUSION_SEED", 1);
   unsigned long cases = setting("FUSION_CASES", DEFAULT_CASES);
   unsigned long stride = setting("FUSION_STRIDE", 1);
-  CU_ASSERT_FATAL(stride > 0);
+  if (stride == 0) stride = 1;
   Tally tally = {0};
   for (unsigned long seed = first; seed < first + cases; seed++)
     check_seed(generator, seed, seed / CHANGE_COUNT % stride == 0, &tally);
