@@ -158,6 +158,8 @@ static void set_attribute(Chc *c, const Sexp *command) {
   chc_attributes(&c->names, command, 1);
   // A dump says so if its clauses lack a feature of the file that they came from.
   c->problem->pragmas.never_exact |= sexp_is(c->reader, &command->items[1], ":fusion-inexact");
+  if (sexp_is(c->reader, &command->items[1], ":fusion-incomplete"))
+    c->problem->pragmas.missing_feature = "one that the source of this dump asks for";
 }
 
 static void get_attribute(Chc *c, const Sexp *command) {

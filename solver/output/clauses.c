@@ -172,6 +172,7 @@ void write_chc(Text *out, const Plan *plan) {
   if (!f.has_strings) text_add(out, "(set-logic HORN)\n");
   if (problem->pragmas.missing_feature || problem->pragmas.never_exact)
     text_add(out, "(set-info :fusion-inexact true)\n");
+  if (problem->pragmas.missing_feature) text_add(out, "(set-info :fusion-incomplete true)\n");
   f.writer.out = out;
   smtlib_declarations(&f.writer, false);
   text_printf(out, "%s(check-sat)\n", text_string(&body));

@@ -81,3 +81,10 @@ static void check_row(const char *const *cells, const char *text) {
 TEST(dumps, of_every_file_keep_its_verdict) {
   CU_ASSERT(each_corpus_row("tests/cases/constraints", check_row) >= 13);
 }
+
+TEST(dumps, of_a_file_that_lacks_a_feature_are_unknown_too) {
+  FusionProblem *problem = solved("(constraint (exists ((x int) ((= x 1))) ((= x 1))))", "");
+  expect_outcome("horn", outcome(fusion_dump(problem, "horn", NULL), ""), "unknown missing");
+  expect_outcome("chc", outcome(fusion_dump(problem, "chc", NULL), ""), "unknown missing");
+  fusion_free(problem);
+}
