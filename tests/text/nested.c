@@ -57,7 +57,9 @@ static Term *bind_variable(System *system, const Scope **scope) {
 static Term *bind_shared_variable(System *system, const Scope **scope) {
   Binder *binder = new_binder(&system->dice, system->kvars[0].parameters[0]->sort, NULL);
   *scope = extend(&system->dice, *scope, binder);
-  return one_in(&system->dice, 2) ? whole_domain(system, binder) : random_bound(system, *scope);
+  if (!one_in(&system->dice, 2)) return random_bound(system, *scope);
+  if (binder->sort == REAL) system->is_incomplete = true;
+  return whole_domain(system, binder);
 }
 
 // A further hypothesis, or NULL.

@@ -5,7 +5,8 @@
 #include "text/sample.h"
 #include "text/scope.h"
 
-// Every bound number is a multiple of a half in this range, and its text says so.
+// The evaluator tries the integers or the halves in this range. A system is incomplete if its text
+// lets a variable have any other value.
 enum { LEAST = -2, GREATEST = 3 };
 
 // Values are doubles, which are exact for halves. A truth value is 0 or 1, and `Some n` is n.
@@ -111,8 +112,8 @@ Term *conjoin(System *system, Term *left, Term *right);
 Sort random_sort(System *system);
 Term *random_term(System *system, Sort sort, const Scope *scope, int depth);
 
-// Facts that keep a binder, the innermost of `scope`, among the values that the evaluator tries.
-// The first allows all of those, and the second only a few.
+// Facts about a binder, the innermost of `scope`. The first keeps it in the evaluator's range,
+// which for a real is not yet a finite set. The second leaves it only a few values.
 Term *whole_domain(System *system, Binder *binder);
 Term *random_bound(System *system, const Scope *scope);
 
