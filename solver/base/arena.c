@@ -1,6 +1,7 @@
 // Every malloc'ed block is on a doubly linked list. Small allocations are cut from such blocks.
 #include "base/arena.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,9 +25,17 @@ static void point_neighbours_at(Arena *arena, const Block *at, Block *forward, B
   if (at->next) at->next->previous = backward;
 }
 
+// A block is resized and released through the arena that it came from. Only the first block of a
+// list could corrupt another arena, and only that one is checked.
+static Block *header_of(const Arena *arena, void *block) {
+  Block *header = (Block *)block - 1;
+  assert(header->previous || arena->blocks == header);
+  return header;
+}
+
 void *arena_resize(Arena *arena, void *block, size_t size) {
   if (!block) return adopt(arena, malloc(sizeof(Block) + size));
-  Block *moved = realloc((Block *)block - 1, sizeof(Block) + size);
+  Block *moved = realloc(header_of(arena, block), sizeof(Block) + size);
   if (!moved) guard_give_up(arena->guard, "out of memory");
   point_neighbours_at(arena, moved, moved, moved);
   return moved + 1;
@@ -34,7 +43,7 @@ void *arena_resize(Arena *arena, void *block, size_t size) {
 
 void arena_release(Arena *arena, void *block) {
   if (!block) return;
-  Block *header = (Block *)block - 1;
+  Block *header = header_of(arena, block);
   point_neighbours_at(arena, header, header->next, header->previous);
   free(header);
 }

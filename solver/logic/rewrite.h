@@ -14,7 +14,9 @@ struct Rewriter {
   Term (*replace)(Rewriter *rewriter, Term term);
   void *data;
 
-  Map *memo; // may be shared by rewriters with different keys
+  // The memo grows in the arena of `to`, so nothing may grow it in another arena. Rewriters with
+  // different keys may share it.
+  Map *memo;
   uint32_t memo_key;
 };
 

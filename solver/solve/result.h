@@ -35,8 +35,9 @@ typedef struct {
 #undef X
 } Counts;
 
+typedef _Atomic double Duration;
 typedef struct {
-#define X(name) _Atomic double name;
+#define X(name) Duration name;
   PHASES(X)
 #undef X
 } Seconds;

@@ -91,9 +91,9 @@ Tree tree_of(Plan *plan) {
 
 bool occurs_in_predicate(Tree *tree, uint32_t kvar, Term predicate) {
   if (!term_has(tree->terms, predicate, HAS_KVAR)) return false;
-  map_clear(&tree->memo);
+  map_clear(&tree->seen);
   tree->found.len = 0;
-  term_collect(tree->terms, predicate, OP_KVAR, HAS_KVAR, tree->plan->arena, &tree->memo,
+  term_collect(tree->terms, predicate, OP_KVAR, HAS_KVAR, tree->plan->arena, &tree->seen,
                &tree->found);
   vec_each (application, &tree->found) {
     if (term_node(tree->terms, *application).value == kvar) return true;

@@ -33,8 +33,9 @@ typedef struct {
   Constraint *root;
   Ids *parameters; // by kvar
 
-  // Scratch space.
-  Map memo, copies;
+  // Scratch space. A rewriter grows its memo in the arena of the terms, and the rest is the plan's.
+  Map memo;
+  Map seen, copies;
   Ids found;
 } Tree;
 

@@ -133,6 +133,22 @@ static char *family(const char *name, int size) {
   return run_on_script("sh", script);
 }
 
+// Each table of the printed algorithm grows several times on a conjunction of this many uses.
+TEST(elimination, the_printed_algorithm_takes_a_hypothesis_with_many_uses) {
+  enum { USES = 300 };
+  char *text = NULL;
+  size_t size = 0;
+  FILE *file = open_memstream(&text, &size);
+  fputs("(var $k ((int)))\n", file);
+  fputs("(constraint (and (forall ((x int) ((< 0 x))) ($k x))\n", file);
+  fputs("  (forall ((y int) (and", file);
+  for (int use = 0; use < USES; use++) fprintf(file, " ($k (+ y %d))", use);
+  fputs(")) (and ((< 0 y)) ((< 1 y))))))\n", file);
+  fclose(file);
+  expect_outcome("many uses", outcome(text, "elimination=printed"), "unsafe 3 exact");
+  free(text);
+}
+
 // Solves a member of a family exactly, within a bound on the binders that elimination copies.
 // Returns the work of Z3.
 static uint64_t expect_small(const char *name, int size, int binders_per_step) {
