@@ -59,6 +59,7 @@ static bool is_annotation(const char *at) {
 }
 
 static Stretch read_haskell(const char *at) {
+  if (starts_with(at, "{-#")) return (Stretch){PART_CODE, after_nested(at, "{-", "-}")};
   if (starts_with(at, "{-"))
     return (Stretch){is_annotation(at) ? PART_SPEC : PART_COMMENT, after_nested(at, "{-", "-}")};
   // Dashes start a comment only if they are the whole operator, unlike those in --> and |--.

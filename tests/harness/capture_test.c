@@ -346,7 +346,7 @@ static bool counts_are(const char *name, const char *text, unsigned code, unsign
 SANDBOX_TEST(capture, counts_lines_of_haskell) {
   CU_ASSERT(counts_are("A.hs", "{-@ f :: Nat\n\n   -> Nat @-}\nf x = x -- why\n\n-- note\n", 1, 2));
   CU_ASSERT(counts_are("A.hs", "{- a {- b -}\n{-@ c @-}\n-}\n-- {-@ d @-}\ne\n", 1, 0));
-  CU_ASSERT(counts_are("A.hs", "{-@ LIQUID \"--reflection\" @-}\n", 0, 0));
+  CU_ASSERT(counts_are("A.hs", "{-@ LIQUID \"--reflection\" @-}\n{-# INLINE f #-}\n", 1, 0));
   CU_ASSERT(counts_are("A.hs", "a = \"{-\"\nb' = '\"' {-@ c @-}\n  --> d\n", 3, 1));
   CU_ASSERT(counts_are("A.hs", "a\n{-@ never closed\nb", 1, 2));
   CU_ASSERT(counts_are("A.lhs", "Prose\n> a\n\\begin{code}\n{-@ b @-}\n\\end{code}\nc\n", 1, 1));
