@@ -62,6 +62,9 @@ static const Operator operators[] = {
 };
 
 static Expr *expression(Infix *p, Level level);
+static bool at_atom(const Infix *p);
+static Expr *atom(Infix *p, Level level);
+static Expr *climb(Infix *p, Expr *left, Level level);
 
 static const Operator *next_operator(const Infix *p) {
   const char *at = p->s.at;
@@ -142,12 +145,23 @@ static Expr *conditional(Infix *p, Place place, Level level) {
   return expr_new(p->s.arena, EXPR_ITE, place, parts, 3);
 }
 
-// lambda = "\" field "->" expression | "lam" field "." expression
-static Expr *lambda(Infix *p, Place place, const char *arrow) {
+// lambda = "\" field "->" expression
+static Expr *lambda(Infix *p, Place place) {
   Field parameter = infix_field(p);
-  expect(&p->s, arrow);
+  expect(&p->s, "->");
   return expr_sorted(p->s.arena, EXPR_LAMBDA, place, parameter.name, parameter.sort,
                      expression(p, LEVEL_MOD));
+}
+
+// saved lambda = "lam" field "." atom (operator expression)*
+// LiquidHaskell puts no parentheses around it, so `lam y : s . (f y) x` applies the lambda to x.
+static Expr *saved_lambda(Infix *p, Place place) {
+  Field parameter = infix_field(p);
+  expect(&p->s, ".");
+  scan_enter(&p->s);
+  Expr *body = at_atom(p) ? climb(p, atom(p, LEVEL_MOD), LEVEL_MOD) : expression(p, LEVEL_MOD);
+  scan_leave(&p->s);
+  return expr_sorted(p->s.arena, EXPR_LAMBDA, place, parameter.name, parameter.sort, body);
 }
 
 static bool at_saved_lambda(const Scanner *s) {
@@ -202,8 +216,8 @@ static Expr *atom(Infix *p, Level level) {
   if (accept_word(s, "false") || accept(s, "_|_")) return expr_leaf(s->arena, EXPR_FALSE, place, 0);
   if (accept_word(s, "if")) return conditional(p, place, level);
   if (accept_word(s, "coerce")) return coercion(p, place);
-  if (accept(s, "\\")) return lambda(p, place, "->");
-  if (at_saved_lambda(s) && accept(s, "lam")) return lambda(p, place, ".");
+  if (accept(s, "\\")) return lambda(p, place);
+  if (at_saved_lambda(s) && accept(s, "lam")) return saved_lambda(p, place);
   if (infix_at_keyword(p)) expected(s, "an expression");
   Expr *expr = name(p, "an expression");
   if (*s->at == '"' && !strcmp(logic_text(&s->problem->logic, expr->name), "lit")) {
