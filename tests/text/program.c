@@ -6,7 +6,9 @@
 typedef struct {
   Program program;
   Binder *plus;
-  bool is_lifted; // the body being made is also a term of the logic, so it is kept first-order
+  bool is_lifted;   // the body being made is also a term of the logic, so it is kept first-order
+  bool is_inferred; // it is inside a function without a signature
+  bool may_be_refused;
 } Maker;
 
 static Expression *random_expression(Maker *maker, Sort sort, const Scope *scope, int depth);
@@ -72,7 +74,10 @@ static void add_clause(Maker *maker, Function *function, Clause clause, const Sc
     clause.variables[i] = new_binder(dice, function->parameters[i]->sort, clause.variables[0]);
     scope = extend(dice, scope, clause.variables[i]);
   }
+  bool was_inferred = maker->is_inferred;
+  if (function->name && !function->has_signature) maker->is_inferred = true;
   clause.body = random_expression(maker, INT, scope, depth);
+  maker->is_inferred = was_inferred;
   function->clauses[function->clause_count++] = clause;
 }
 
@@ -124,6 +129,10 @@ static void add_signature(Maker *maker, Function *function, const Scope *scope, 
   }
   function->is_precondition_late = function->arity == 2 && one_in(dice, 3);
   function->anchor = one_in(dice, 4) ? NULL : visible(dice, scope, INT);
+  // A refinement has no say in an outer variable's type, which may so be inferred as polymorphic.
+  const Binder *anchor = function->anchor;
+  bool is_outer = anchor && anchor != function->parameters[0] && anchor != function->parameters[1];
+  if (is_outer && maker->is_inferred) maker->may_be_refused = true;
   function->postcondition = new_claim(maker, false);
 }
 
@@ -323,7 +332,8 @@ Sample program_sample(uint64_t seed, Style style) {
   settle_claims(dice, program->claims);
   // A signature may be too weak for a proof although no run goes wrong, so this is not complete.
   Sample sample = {.has_counter_example = goes_wrong(program),
-                   .may_be_refused = program->header >= HEADER_WITHOUT_WHERE,
+                   .may_be_refused =
+                       maker.may_be_refused || program->header >= HEADER_WITHOUT_WHERE,
                    .text = write_program(program, STYLE_PLAIN),
                    .restyled = write_program(program, style)};
   dice_free(dice);
