@@ -79,16 +79,19 @@ static bool is_decided(const Answer *answer) {
 }
 
 // What is wrong with the answer for a second form, or NULL.
-static const char *fault_of_change(const Answer *first, const Answer *second, bool is_dump) {
+static const char *fault_of_change(const Answer *first, const Answer *second,
+                                   const Change *change) {
   if (second->verdict == FUSION_ERROR) return "refused, though the first form is read";
   if (!is_decided(second) || second->verdict == first->verdict) return NULL;
-  // A dump may change the qualifiers, and so the fate of a goal that depends on a cut kvar.
+  // A dump may change the qualifiers, and the order of the constraints decides which kvar of a
+  // cycle is cut. Either may change the fate of a goal that depends on a cut kvar.
+  bool may_change_cuts = change->dump || change->style == STYLE_REORDERED;
   const Answer *unsafe = first->verdict == FUSION_UNSAFE ? first : second;
   const FusionResult *result = fusion_result(unsafe->problem);
   bool needs_qualifiers = true;
   for (size_t i = 0; i < result->failure_count; i++)
     if (result->failures[i].cut_kvar_count == 0) needs_qualifiers = false;
-  return is_dump && needs_qualifiers ? NULL : "the verdict changes";
+  return may_change_cuts && needs_qualifiers ? NULL : "the verdict changes";
 }
 
 // The z3 command skips an assertion that it cannot read, answers for the rest, and exits with 1.
@@ -133,7 +136,7 @@ static void check_change(const Trial *trial, const Answer *first) {
   }
   Answer second = solve(dump ? "dump.smt2" : trial->generator->file, text, trial->mode);
   const char *fault = fault_of(&second, &trial->sample);
-  if (!fault) fault = fault_of_change(first, &second, dump != NULL);
+  if (!fault) fault = fault_of_change(first, &second, trial->change);
   if (!fault && dump && !strcmp(dump, "chc") && !z3_reads(text)) fault = "Z3 cannot read it";
   if (fault) report(trial, fault, &second, text);
   trial->tally->compared += is_decided(&second);
