@@ -100,9 +100,10 @@ static DecodeStatus to_utf8(Decoded *text) {
 
 static void tidy(Decoded *text) {
   size_t from = 0, to = 0;
+  text->had_carriage_return = memchr(text->bytes, '\r', text->length) != NULL;
   if (starts_with(text, "\xef\xbb\xbf"))
     from = 3;
-  else if (!memchr(text->bytes, '\r', text->length))
+  else if (!text->had_carriage_return)
     return;
   for (char *b = text->bytes; from < text->length; from++) {
     if (b[from] != '\r')

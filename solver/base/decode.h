@@ -1,6 +1,7 @@
 // Turns a file as people save it into clean text. The solver and the harness both read through it.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -11,6 +12,7 @@ typedef struct {
   size_t length;
   const char *problem; // why decoding failed
   size_t problem_at;   // and where in `bytes`
+  bool had_carriage_return;
 } Decoded;
 
 // Undoes gzip, UTF-16 and byte-order marks, and turns CRLF and CR into LF, in place. The result

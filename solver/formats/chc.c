@@ -8,6 +8,7 @@
 #include "formats/chc_sorts.h"
 #include "formats/chc_terms.h"
 #include "logic/builtin.h"
+#include "logic/rewrite.h"
 
 #include <string.h>
 
@@ -20,6 +21,8 @@ typedef struct {
   Map parameters_of_predicate; // from its written name to its place in `parameters`, plus one
   VEC(Sexp) parameters;        // the list of the sorts of each predicate
   bool checked;                // there was a `check-sat` or a `query`
+  bool queried;                // there was a `query`
+  Map relations;               // the set of kvars that `declare-rel` declares or a `rule` concludes
 } Chc;
 
 static void declare_predicate(Chc *c, const Sexp *name, const Sexp *parameters) {
@@ -60,6 +63,7 @@ static void declare_const(Chc *c, const Sexp *command) {
 // The names after the sorts choose how Z3 stores the relation.
 static void declare_rel(Chc *c, const Sexp *command) {
   declare_predicate(c, &command->items[1], &command->items[2]);
+  map_add(c->problem->arena, &c->relations, c->problem->kvars.len - 1);
   for (uint32_t i = 3; i < command->count; i++)
     sexp_name(c->reader, &command->items[i], "the name of a representation");
 }
@@ -102,7 +106,13 @@ static void rule(Chc *c, const Sexp *command) {
   if (command->count > 2) sexp_name(c->reader, &command->items[2], "the name of the rule");
   if (command->count > 3)
     guard_give_up(c->problem->guard, "missing feature: a bound on the depth of a rule");
+  const Problem *problem = c->problem;
+  uint32_t first = problem->clauses.len;
   assertion(c, command);
+  for (uint32_t i = first; i < problem->clauses.len; i++) {
+    uint32_t head = problem_head_kvar(problem, &problem->clauses.at[i]);
+    if (head != NO_KVAR) map_add(problem->arena, &c->relations, head);
+  }
 }
 
 // `(exists ((x sort) ...) (name x ...))`, for a predicate with this list of sorts.
@@ -121,6 +131,46 @@ static Sexp holds_somewhere(Chc *c, const Sexp *name, const Sexp *sorts) {
   return SEXP_LIST_OF(r, place, sexp_word(r, place, "exists"), bound, body);
 }
 
+// A query asks about what the rules derive, and must not add to that. But the negation of
+// `(and p (not q))` is a clause that concludes `q`. The query's clauses start at `first`.
+static void refuse_negated_relations(const Problem *problem, uint32_t first) {
+  for (uint32_t i = first; i < problem->clauses.len; i++) {
+    uint32_t head = problem_head_kvar(problem, &problem->clauses.at[i]);
+    if (head == NO_KVAR) continue;
+    guard_give_up(problem->guard, "missing feature: a negated relation in a query (`%s`)",
+                  logic_text(&problem->logic, problem->kvars.at[head].name));
+  }
+}
+
+// Beside a query, a Boolean function that is no relation is uninterpreted, and may hold anywhere.
+// As a kvar it would hold only where a clause says so.
+static void refuse_uninterpreted_predicates(const Chc *c) {
+  const Problem *problem = c->problem;
+  const Terms *terms = &problem->logic.terms;
+  Map seen = {0};
+  Ids assumed = {0};
+  vec_each (bind, &problem->binds)
+    term_collect(terms, bind->fact, OP_KVAR, HAS_KVAR, problem->arena, &seen, &assumed);
+  vec_each (application, &assumed) {
+    uint32_t kvar = (uint32_t)term_node(terms, *application).value;
+    if (map_get(&c->relations, kvar)) continue;
+    guard_give_up(problem->guard,
+                  "missing feature: an uninterpreted Boolean beside a query (`%s`); "
+                  "declare a relation with `declare-rel`",
+                  logic_text(&problem->logic, problem->kvars.at[kvar].name));
+  }
+}
+
+// A declared sort is solved as the integers. That is one meaning, which is all that `check-sat`
+// asks for, but a query must fail under every meaning. These terms can tell a finite sort apart.
+static void refuse_counting_of_sorts(const Chc *c) {
+  if (!c->sorts.has_uninterpreted) return;
+  vec_each (node, &c->problem->logic.terms.nodes)
+    if (node->op == OP_FORALL || node->op == OP_CONSTANT_ARRAY || node->op == OP_MAP)
+      guard_give_up(c->problem->guard, "missing feature: a declared sort beside a query, with an "
+                                       "inner quantifier or a constant or mapped array");
+}
+
 // query = ("query" (predicate | term) attribute*). It is the goal that this cannot be derived.
 static void query(Chc *c, const Sexp *command) {
   const SexpReader *r = c->reader;
@@ -135,7 +185,10 @@ static void query(Chc *c, const Sexp *command) {
   // The `forall` of the rule variables, if there is one, goes around the negation.
   Sexp *body = c->names.rule_variables.len ? &goal.items[2] : &goal;
   *body = SEXP_LIST_OF(r, place, sexp_word(r, place, "not"), *body);
+  uint32_t first = c->problem->clauses.len;
   add_assertion(c, place, &goal);
+  refuse_negated_relations(c->problem, first);
+  c->queried = true;
   c->checked = true;
 }
 
@@ -279,6 +332,10 @@ void read_chc(Problem *problem) {
 
   Sexp all = sexp_read(problem, true);
   for (uint32_t i = 0; i < all.count; i++) read_command(&c, &all.items[i]);
+  if (c.queried) {
+    refuse_uninterpreted_predicates(&c);
+    refuse_counting_of_sorts(&c);
+  }
   problem->pragmas.never_exact |= has_open_operation(&problem->logic.terms);
   if (!c.checked)
     guard_error(problem->guard, problem->source->length,

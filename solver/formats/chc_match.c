@@ -91,9 +91,12 @@ Sexp chc_resolve_match(ChcNames *names, const Sexp *match) {
   if (!m.has_default && !covers_all)
     guard_error(r->problem->guard, place, "this `match` lacks a case for some constructor");
 
-  // The cases cover every value, so the last one needs no test.
+  // The cases cover every value, so the last one needs no test. A lone constructor without fields
+  // keeps it for its sort: on a value of another sort, that pattern would be a variable.
+  bool is_lone_constant = count == 1 && m.datatype && !m.datatype->constructors->field_count;
+  uint32_t tested = is_lone_constant ? count : count - 1;
   Sexp body = cases[count - 1].body;
-  for (uint32_t i = count - 1; i-- > 0;)
+  for (uint32_t i = tested; i-- > 0;)
     body = SEXP_LIST_OF(r, place, sexp_word(r, place, "ite"), cases[i].test, cases[i].body, body);
   Sexp bindings = SEXP_LIST_OF(r, place, SEXP_LIST_OF(r, place, m.subject, value));
   return SEXP_LIST_OF(r, place, sexp_word(r, place, "let"), bindings, body);

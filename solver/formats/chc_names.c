@@ -104,6 +104,7 @@ static Sexp resolve_undeclared(ChcNames *names, const Sexp *name, bool is_applie
 static Sexp resolve_atom(ChcNames *names, const Sexp *atom, bool is_applied) {
   const SexpReader *r = names->reader;
   if (atom->kind == SEXP_LIST) sexp_expected(r, atom, "an expression");
+  sexp_refuse_changed_line_end(r, atom);
   if (atom->kind == SEXP_STRING) return *atom;
   if (atom->kind == SEXP_ATOM && strchr("#0123456789", *sexp_text(r, atom))) return *atom;
 
@@ -185,6 +186,20 @@ static Sexp resolve_call(ChcNames *names, const Sexp *term, Sexp function) {
   return call;
 }
 
+// Whether `(as const sort)` is the constant array, and not a function `const` of the file's own.
+static bool is_constant_array(const ChcNames *names, const Sexp *name, const Sexp *sort) {
+  if (!sexp_is(names->reader, name, "const")) return false;
+  const Logic *logic = logic_of(names);
+  const Sorts *sorts = &logic->sorts;
+  if (sort_node(sorts, sexp_sort(names->reader, sort)).kind != SORT_ARRAY) return false;
+
+  Sort declared = logic->declarations.at[logic_meaning(logic, name->text)].sort;
+  if (sort_arity(sorts, declared) != 1) return true;
+  Sort result = sort_node(sorts, sort_without_forall(sorts, declared)).b;
+  SortKind kind = sort_node(sorts, result).kind;
+  return kind != SORT_ARRAY && kind != SORT_VARIABLE;
+}
+
 // application = (("as" name sort) term+) | (("_" "divisible" numeral) term) | (term term*)
 static Sexp resolve_application(ChcNames *names, const Sexp *term) {
   const SexpReader *r = names->reader;
@@ -194,7 +209,7 @@ static Sexp resolve_application(ChcNames *names, const Sexp *term) {
 
   if (sexp_starts(r, head, "as")) {
     const Sexp *parts = sexp_items(r, head, 3, "(as NAME SORT)");
-    if (sexp_is(r, &parts[1], "const")) return resolve_call(names, term, *head);
+    if (is_constant_array(names, &parts[1], &parts[2])) return resolve_call(names, term, *head);
     Sexp call = resolve_call(names, term, chc_resolve(names, &parts[1]));
     return SEXP_LIST_OF(r, place, parts[0], call, parts[2]);
   }

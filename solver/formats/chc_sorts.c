@@ -111,7 +111,15 @@ static Symbol declare_sort(ChcNames *names, const Sexp *name, uint32_t arity) {
 
 static void enter_parameters(const SexpReader *r, const Sexp *list) {
   const Sexp *items = sexp_list(r, list, "a list of sort parameters");
-  for (uint32_t i = 0; i < list->count; i++) sexp_name(r, &items[i], "a sort parameter");
+  Map seen = {0};
+  for (uint32_t i = 0; i < list->count; i++) {
+    Symbol name = sexp_name(r, &items[i], "a sort parameter");
+    if (!map_add(r->problem->arena, &seen, name))
+      guard_error(r->problem->guard, items[i].place,
+                  "duplicate id: the sort parameter `%s` is declared already",
+                  sexp_text(r, &items[i]));
+  }
+  map_free(r->problem->arena, &seen);
   r->sorts->parameters = list;
 }
 
@@ -205,6 +213,7 @@ bool chc_sort_command(ChcNames *names, const Sexp *command) {
     if (command->count != 2) sexp_items(r, command, 3, "(declare-sort NAME 0)");
     uint32_t arity = command->count == 2 ? 0 : sexp_index(r, &items[2], "a number of parameters");
     declare_sort(names, &items[1], arity);
+    r->sorts->has_uninterpreted = true;
     r->problem->pragmas.never_exact = true;
   } else if (sexp_starts(r, command, "define-sort")) {
     sexp_items(r, command, 4, "(define-sort NAME (PARAMETER ...) SORT)");

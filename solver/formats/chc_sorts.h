@@ -8,6 +8,7 @@ struct ChcSorts {
   Map arity_of_name;
   const Sexp *parameters;  // the list of those in scope, or NULL
   bool implicit_arguments; // a datatype may be named without them, as in Z3's older syntax
+  bool has_uninterpreted;  // there was a `declare-sort`
 };
 
 Sort chc_sort(const SexpReader *r, const Sexp *sexp);

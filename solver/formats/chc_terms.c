@@ -87,6 +87,10 @@ static const Sexp *open_deferred(ChcTerms *t, const Sexp *use) {
   for (uint32_t i = 0; i < given; i++) {
     Field parameter = deferred.parameters[i];
     const Sexp *argument = &use->items[i + 1];
+    // Such an argument is read only where it is used, so nothing else may check its sort.
+    if (argument->holds_predicate && parameter.sort != SORT_BOOL)
+      guard_give_up(logic_of(t)->guard, "missing feature: a predicate inside a term (in `%s`)",
+                    sexp_text(&t->reader, use->items));
     Term variable = variable_for(t, parameter.name, parameter.sort, argument);
     bind_value(t, parameter.name, variable, argument);
   }

@@ -122,12 +122,36 @@ const Sexp *sexp_items(const SexpReader *r, const Sexp *sexp, uint32_t count, co
   return sexp_list(r, sexp, what);
 }
 
+// Whether a line ends inside the string literal that starts at `at`. A doubled quote continues it.
+static bool string_spans_lines(const char *at) {
+  while (*at == '"') {
+    at += 1 + strcspn(at + 1, "\"\n");
+    if (*at != '"') return true;
+    at++;
+  }
+  return false;
+}
+
+void sexp_refuse_changed_line_end(const SexpReader *r, const Sexp *sexp) {
+  const Source *source = r->problem->source;
+  if (!source->had_carriage_return) return;
+  bool in_name = sexp->kind == SEXP_QUOTED && strchr(sexp_text(r, sexp), '\n');
+  bool in_string = sexp->kind == SEXP_STRING && string_spans_lines(source->text + sexp->place);
+  if (!in_name && !in_string) return;
+  Position position = source_position(r->problem->source, sexp->place);
+  guard_give_up(r->problem->guard,
+                "missing feature: a line end inside a string or a name (at %u:%u), in a file with "
+                "carriage returns",
+                position.line, position.column);
+}
+
 Symbol sexp_name(const SexpReader *r, const Sexp *sexp, const char *what) {
   const char *text = sexp_text(r, sexp);
   bool valid =
       r->smtlib ? *text < '0' || *text > '9' : !text[name_length(text)] && strcmp(text, "mod") != 0;
   if (sexp->kind != SEXP_QUOTED && (sexp->kind != SEXP_ATOM || !valid))
     sexp_expected(r, sexp, what);
+  sexp_refuse_changed_line_end(r, sexp);
   return sexp->text;
 }
 

@@ -291,6 +291,8 @@ static Sort infer_let(Logic *logic, Typed *t, bool strict) {
 static void infer_actual(Logic *logic, const Typed *parameter, const Typed *actual) {
   if (logic->loose_kvar_sorts && !is_open(logic, actual)) return;
   if (fits(logic, actual, parameter->sort) || logic->loose_kvar_sorts) return;
+  // In SMT-LIB the name at other sorts is another symbol, such as the `<` of the integers.
+  if (logic->smtlib_sorts) infer_expect(logic, actual, parameter->sort);
   SortNode declared = sort_node(&logic->sorts, logic->declarations.at[parameter->declaration].sort);
   if (declared.has_name || declared.has_variable) return;
   if (lower_sort(logic, parameter->sort) != lower_sort(logic, actual->sort))

@@ -20,7 +20,8 @@ static void check_case(char *header, const char *text) {
   expect_outcome(header, outcome(text, "mode=F"), in_f);
   expect_outcome(header, outcome(text, "mode=L"), in_l);
   // An SMT-LIB script that needs a missing feature is not read to its end, so it has no dump.
-  bool is_unread = !strncmp(in_f, "unknown missing", 15) && strstr(text, "(check-sat");
+  bool is_script = strstr(text, "(check-sat") || strstr(text, "(query");
+  bool is_unread = !strncmp(in_f, "unknown missing", 15) && is_script;
   if (is_unread || !strncmp(in_f, "error", 5)) return;
   expect_consistent(header, text, "F");
   if (strstr(text, "qualif")) expect_consistent(header, text, "L");
@@ -83,4 +84,20 @@ TEST(cases, commands_of_smtlib) {
 
 TEST(cases, names_and_spellings_in_fq_and_horn_files) {
   check_cases("tests/cases/readers.cases");
+}
+
+// These are not in a file of cases, which would lose their carriage returns.
+TEST(cases, carriage_returns_in_smtlib) {
+  static const char *const changed[] = {
+      "(assert (= (str.len \"a\r\nb\") 3)) (check-sat)",
+      "(assert (= \"\"\"\r\" \"\"\"\n\")) (check-sat)",
+      "(assert (forall ((|a\rb| Int)) (forall ((|a\nb| Int)) (= |a\rb| |a\nb|)))) (check-sat)",
+  };
+  for (size_t i = 0; i < sizeof changed / sizeof *changed; i++)
+    expect_outcome(changed[i], outcome(changed[i], "mode=F"),
+                   "unknown missing feature: a line end");
+
+  const char *harmless = "(set-info :source |two\r\nlines|)\r\n"
+                         "(assert (= (str.len \"\"\"\\u{a}\") 2))\r\n(check-sat)\r\n";
+  expect_outcome(harmless, outcome(harmless, "mode=F"), "safe");
 }
