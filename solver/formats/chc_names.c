@@ -270,6 +270,24 @@ static void resolve_function(ChcNames *names, const Sexp *written, Sexp *resolve
   chc_unbind(names, mark);
 }
 
+// An argument that holds a predicate is read only where it is used, so its sort may go unchecked.
+// A call of a theory's symbol at other sorts would then pass for a call of this definition.
+static void refuse_overloading(const ChcNames *names, const Sexp *name, const Sexp *parameters) {
+  const SexpReader *r = names->reader;
+  const Logic *logic = logic_of(names);
+  const char *text = sexp_text(r, name);
+  bool is_builtin =
+      logic->declarations.at[logic_meaning(logic, name->text)].kind == DECLARES_BUILTIN;
+  if (!is_builtin && !sexp_is_operator(r, text) && strcmp(text, "to_real") != 0) return;
+  const Field *fields = sexp_fields(r, parameters, 0);
+  for (uint32_t i = 0; i < parameters->count; i++)
+    if (fields[i].sort == SORT_BOOL)
+      guard_give_up(logic->guard,
+                    "missing feature: a definition of the theory's `%s` with a predicate and a "
+                    "Boolean parameter",
+                    text);
+}
+
 Sexp chc_resolve_definition(ChcNames *names, const Sexp *definition) {
   const SexpReader *r = names->reader;
   const Sexp *written = sexp_items(r, definition, 5, "a name, parameters, a sort and a body");
@@ -281,6 +299,7 @@ Sexp chc_resolve_definition(ChcNames *names, const Sexp *definition) {
 
   bool holds_predicate = resolved[4].holds_predicate;
   if (holds_predicate) {
+    refuse_overloading(names, &written[1], &written[2]);
     names->rename_all = true;
     resolve_function(names, written, resolved);
     names->rename_all = false;
