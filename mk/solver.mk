@@ -10,8 +10,13 @@ $(BUILD)/fusion: $(call objects,$(wildcard solver/cli/*.c)) $(SOLVER_OBJECTS)
 $(BUILD)/test-solver: $(call objects,$(wildcard tests/solver/*.c)) $(TEST_SUPPORT) $(SOLVER_OBJECTS)
 	$(LINK) $(SOLVER_LIBS) $(JANSSON) $(CUNIT)
 
-.PHONY: test-solver
+# These are the longest tests, so they come in parts that -j can run side by side.
+SOLVER_TEST_PARTS := $(addprefix test-solver-,1 2 3 4)
+
+.PHONY: test-solver test-packages $(SOLVER_TEST_PARTS)
 test: test-solver
-test-solver: $(BUILD)/test-solver $(BUILD)/fusion
+test-solver: $(SOLVER_TEST_PARTS)
+test-packages: | packages
 	$(call need,z3)
-	FUSION_BUILD=$(BUILD) $<
+$(SOLVER_TEST_PARTS): test-solver-%: $(BUILD)/test-solver $(BUILD)/fusion | test-packages
+	TEST_SHARD=$*/$(words $(SOLVER_TEST_PARTS)) FUSION_BUILD=$(BUILD) $<

@@ -27,10 +27,20 @@ static bool selected(const Test *test, int argc, char **argv) {
   return argc == 1;
 }
 
+// TEST_SHARD=K/N runs every Nth test from the Kth, so that make can run a program's tests in parts.
+static bool in_shard(const Test *test) {
+  const char *shard = getenv("TEST_SHARD");
+  if (!shard) return true;
+  char *slash = NULL;
+  long part = strtol(shard, &slash, 10);
+  long parts = *slash == '/' ? strtol(slash + 1, NULL, 10) : 0;
+  return parts > 0 && (test - tests) % parts == part - 1;
+}
+
 int main(int argc, char **argv) {
   if (CU_initialize_registry() != CUE_SUCCESS) return 2;
   for (const Test *test = tests; test < tests + test_count; test++) {
-    if (!selected(test, argc, argv)) continue;
+    if (!selected(test, argc, argv) || !in_shard(test)) continue;
     CU_pSuite suite = CU_get_suite(test->suite);
     if (!suite) suite = CU_add_suite(test->suite, NULL, NULL);
     if (!CU_add_test(suite, test->name, test->body)) {
