@@ -88,7 +88,7 @@ static Type *returning_first(Checker *c, Type *type) {
 static Value single(Checker *c, const Node *name) {
   Binder *binder = name->binder;
   if (binder->kind == BINDS_CONSTRUCTOR) return constructor(c, name);
-  Type *type = instantiate(c, name, termination_restrict(c, name, type_of_binder(c, binder)));
+  Type *type = termination_restrict(c, name, instantiate(c, name, type_of_binder(c, binder)));
   if (is_lemma_operator(binder)) return (Value){NULL, returning_first(c, type)};
   if (binder->term) return (Value){binder->term, type};
   if (!has_constant(c, binder) && !binder_is_operator(binder)) return (Value){NULL, type};

@@ -21,7 +21,7 @@ typedef struct {
   Map undefined;            // the constant for each place where code has no value
 
   // See instance.h.
-  bool has_instances;
+  bool has_instances, finding_instances;
   VEC(struct Instance *) instances;
   Map constant_of_instance; // from a Symbol that spells the instance
   Map instance_of_constant; // index + 1

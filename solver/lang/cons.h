@@ -80,6 +80,7 @@ void termination_plan(Checker *c, Group *group);
 void termination_enter(Checker *c, const Definition *definition, Substitution *s);
 
 // The type that a name has inside its own group: it may only be called on smaller arguments.
+// `type` is instantiated already, because the caller's metric must stay at the caller's types.
 Type *termination_restrict(Checker *c, const Node *name, Type *type);
 
 // qualifiers.c

@@ -13,13 +13,25 @@ typedef struct {
   Shape *variable;
 } HiddenVariable;
 
+// A definition whose refinements are still to be inferred, with the type variables around it.
+typedef struct {
+  const Definition *definition;
+  Shapes outer_variables;
+} SignedDefinition;
+
+// What an instance of a type variable is, if nothing else decides it.
+typedef struct {
+  Shape *instance, *outer_variable;
+} Default;
+
 typedef struct {
   Program *program;
   uint32_t level;
   Shape *integer, *boolean;
   Shapes variables; // the type variable that each Symbol means now
   VEC(HiddenVariable) hidden;
-  Definitions signed_definitions; // whose refinements are still to be inferred
+  VEC(SignedDefinition) signed_definitions;
+  VEC(Default) defaults;
 } Inference;
 
 // How a signature's type variables are read.
@@ -57,6 +69,23 @@ static void reveal(Inference *in, Shape *variable) {
   in->variables.at[variable->name] = variable;
 }
 
+static void reveal_all(Inference *in, const Shapes *variables) {
+  vec_each (variable, variables) reveal(in, *variable);
+}
+
+static Shape *variable_called(const Inference *in, Symbol name) {
+  return name < in->variables.len ? in->variables.at[name] : NULL;
+}
+
+static Shapes variables_in_scope(Inference *in) {
+  Shapes variables = {0};
+  vec_each (hidden, &in->hidden) {
+    program_step(in->program);
+    list_push(in->program, &variables, variable_called(in, hidden->name));
+  }
+  return variables;
+}
+
 static void leave(Inference *in, uint32_t mark) {
   while (in->hidden.len > mark) {
     HiddenVariable old = vec_pop(&in->hidden);
@@ -66,7 +95,7 @@ static void leave(Inference *in, uint32_t mark) {
 
 static Shape *type_variable(Inference *in, const Annotation *annotation, const Quantifier *q) {
   Symbol name = annotation->name;
-  Shape *variable = name < in->variables.len ? in->variables.at[name] : NULL;
+  Shape *variable = variable_called(in, name);
   if (variable && (q->sees_outer || variable->id >= q->first_id)) return variable;
   if (!q->own)
     guard_error(in->program->guard, annotation->place, "the type variable `%s` is not a parameter",
@@ -114,12 +143,30 @@ static Scheme scheme_of(Inference *in, Annotation *signature, bool sees_outer) {
   return scheme;
 }
 
+// In `sizeOf (Proxy :: Proxy a)` the annotation has an `a` of its own, and nothing decides its
+// instance. That instance must be the `a` of the signature around it, and not an arbitrary type.
+static void note_defaults(Inference *in, const Node *name) {
+  const Binder *binder = name->binder;
+  if (binder->top_level || !binder->definition->signature) return;
+  for (uint32_t i = 0; i < binder->scheme.variables.len; i++) {
+    Shape *outer = variable_called(in, binder->scheme.variables.at[i]->name);
+    if (outer) vec_push(in->program->arena, &in->defaults, (Default){name->instances[i], outer});
+  }
+}
+
+// Unification fails, and changes nothing, for an instance that is decided already.
+static void apply_defaults(Inference *in) {
+  vec_each (item, &in->defaults) shape_unify(in->program, item->instance, item->outer_variable);
+  in->defaults.len = 0;
+}
+
 static Shape *instantiate(Inference *in, Node *name) {
   assert(name->binder); // every name passes through here, and resolve.c has bound them all
   const Scheme *scheme = &name->binder->scheme;
   if (!scheme->variables.len) return scheme->shape;
   name->instances = arena_array(in->program->arena, Shape *, scheme->variables.len);
   for (uint32_t i = 0; i < scheme->variables.len; i++) name->instances[i] = unknown(in);
+  note_defaults(in, name);
   return shape_substitute(in->program, scheme->shape, &scheme->variables, name->instances);
 }
 
@@ -255,7 +302,7 @@ static void infer_group(Inference *in, const Group *group) {
   vec_each (d, &group->members) {
     if (!(*d)->signature || !(*d)->body) continue;
     uint32_t mark = in->hidden.len;
-    vec_each (variable, &(*d)->binder->scheme.variables) reveal(in, *variable);
+    reveal_all(in, &(*d)->binder->scheme.variables);
     infer_toward(in, (*d)->body, (*d)->binder->scheme.shape);
     leave(in, mark);
   }
@@ -266,7 +313,8 @@ static void infer_bindings(Inference *in, Bindings *bindings) {
   vec_each (d, &bindings->definitions) {
     if (!(*d)->signature) continue;
     (*d)->binder->scheme = scheme_of(in, (*d)->signature, !(*d)->closed);
-    vec_push(in->program->arena, &in->signed_definitions, *d);
+    SignedDefinition pending = {*d, variables_in_scope(in)};
+    vec_push(in->program->arena, &in->signed_definitions, pending);
   }
   vec_each (group, &bindings->groups) infer_group(in, *group);
   in->level--;
@@ -322,10 +370,27 @@ static void declare_type(Inference *in, TypeName *type) {
 }
 
 static void infer_alias(Inference *in, TypeName *alias) {
+  reveal_all(in, &alias->variables);
   infer_refinements(in, alias->body);
+  leave(in, 0);
   vec_each (parameter, &alias->parameters)
     if (parameter->binder)
       shape_generalise(in->program, parameter->binder->scheme.shape, 0, &alias->variables);
+}
+
+static void infer_fields(Inference *in, const TypeName *type) {
+  reveal_all(in, &type->variables);
+  vec_each (variant, &type->variants) infer_refinements(in, (*variant)->signature);
+  leave(in, 0);
+}
+
+static void infer_signature(Inference *in, SignedDefinition pending) {
+  const Definition *definition = pending.definition;
+  reveal_all(in, &pending.outer_variables);
+  reveal_all(in, &definition->binder->scheme.variables);
+  infer_refinements(in, definition->signature);
+  vec_each (part, &definition->metric) infer_as(in, *part, in->integer);
+  leave(in, 0);
 }
 
 static void infer_module(Inference *in, Module *module) {
@@ -342,15 +407,12 @@ static void infer_module(Inference *in, Module *module) {
   in->level = PREDICATE_LEVEL;
   vec_each (type, &module->types)
     if ((*type)->body) infer_alias(in, *type);
-  vec_each (type, &module->types)
-    vec_each (variant, &(*type)->variants) infer_refinements(in, (*variant)->signature);
+  vec_each (type, &module->types) infer_fields(in, *type);
   vec_each (hint, &module->hints) infer_refinements(in, hint->signature);
-  for (uint32_t i = 0; i < in->signed_definitions.len; i++) {
-    const Definition *definition = in->signed_definitions.at[i];
-    infer_refinements(in, definition->signature);
-    vec_each (part, &definition->metric) infer_as(in, *part, in->integer);
-  }
+  for (uint32_t i = 0; i < in->signed_definitions.len; i++)
+    infer_signature(in, in->signed_definitions.at[i]);
   in->signed_definitions.len = 0;
+  apply_defaults(in);
 }
 
 void infer_shapes(Program *program) {

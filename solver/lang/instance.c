@@ -38,17 +38,24 @@ static bool is_source(Checker *c, const Definition *d) {
   return false;
 }
 
-void instances_find(Checker *c) {
-  vec_each (d, &c->program->module.bindings->definitions) c->has_instances |= is_source(c, *d);
-}
-
 static bool node_depends(Checker *c, const Node *node);
+
+// Whether binding a value of this shape may bring in a fact that depends on types.
+static bool shape_depends(Checker *c, Shape *shape) {
+  if (!shape) return false;
+  program_step(c->program);
+  shape = shape_find(shape);
+  for (uint32_t i = 0; i < shape->count; i++)
+    if (shape_depends(c, shape->args[i])) return true;
+  return shape->head && shape->head->depends_on_types;
+}
 
 static bool annotation_depends(Checker *c, const Annotation *annotation) {
   if (!annotation) return false;
   program_step(c->program);
   for (uint32_t i = 0; i < annotation->count; i++)
     if (annotation_depends(c, annotation->args[i])) return true;
+  if (annotation->head && annotation->head->depends_on_types) return true;
   if (annotation->head && annotation_depends(c, annotation->head->body)) return true;
   return node_depends(c, annotation->node);
 }
@@ -61,6 +68,8 @@ static bool definitions_depend(Checker *c, const Definitions *definitions) {
 }
 
 static bool equation_depends(Checker *c, const Equation *equation) {
+  vec_each (pattern, &equation->patterns)
+    if (node_depends(c, *pattern)) return true;
   if (equation->where && definitions_depend(c, &equation->where->definitions)) return true;
   vec_each (guarded, &equation->bodies) {
     vec_each (condition, &guarded->conditions)
@@ -73,6 +82,7 @@ static bool equation_depends(Checker *c, const Equation *equation) {
 static bool node_depends(Checker *c, const Node *node) {
   if (!node) return false;
   program_step(c->program);
+  if (shape_depends(c, node->shape)) return true;
   if (node->binder && depends_on_types(c, node->binder->definition)) return true;
   if (node->bindings && definitions_depend(c, &node->bindings->definitions)) return true;
   for (uint32_t i = 0; i < node->count; i++)
@@ -86,11 +96,48 @@ bool depends_on_types(Checker *c, const Definition *definition) {
   if (!c->has_instances || !definition || !definition->binder) return false;
   if (!definition->binder->scheme.variables.len) return false;
   Group *group = definition->group;
-  if (!group->searched) {
+  // The text of a local definition is part of the top-level one that is being searched.
+  if (!definition->block->top_level && c->finding_instances) return false;
+  if (!definition->block->top_level && !group->searched) {
     group->searched = true;
     group->depends_on_types = definitions_depend(c, &group->members);
   }
   return group->depends_on_types;
+}
+
+// Whether what is known of every value, from its fields or its measures, depends on types.
+static bool invariants_depend(Checker *c, const TypeName *type) {
+  if (!type->variables.len) return false;
+  vec_each (variant, &type->variants)
+    if (annotation_depends(c, (*variant)->signature)) return true;
+  vec_each (measure, &type->measures)
+    if (annotation_depends(c, (*measure)->signature)) return true;
+  return false;
+}
+
+// Marks what depends on something that is marked already, and says whether there was any.
+static bool mark_dependents(Checker *c) {
+  const Module *module = &c->program->module;
+  bool changed = false;
+  vec_each (type, &module->types) {
+    if ((*type)->depends_on_types || !invariants_depend(c, *type)) continue;
+    (*type)->depends_on_types = true;
+    changed = true;
+  }
+  vec_each (group, &module->bindings->groups) {
+    if ((*group)->depends_on_types || !definitions_depend(c, &(*group)->members)) continue;
+    (*group)->depends_on_types = true;
+    changed = true;
+  }
+  return changed;
+}
+
+// A refinement may mention any top-level name, so the dependencies have cycles that the groups do
+// not show. The marks therefore spread until nothing changes.
+void instances_find(Checker *c) {
+  vec_each (d, &c->program->module.bindings->definitions) c->has_instances |= is_source(c, *d);
+  c->finding_instances = c->has_instances;
+  while (c->finding_instances) c->finding_instances = mark_dependents(c);
 }
 
 // Writes a text that no other shape has.
@@ -152,6 +199,38 @@ Expr *instance_substitute(Substitution *s, Expr *constant) {
   for (uint32_t i = 0; i < count; i++)
     shapes[i] = substitute_in_type(s, type_trivial(c, instance->shapes[i]))->shape;
   return constant_at(c, instance->binder, shapes);
+}
+
+Expr *instance_at_use(Checker *c, const Node *name, Expr *formula) {
+  const Shapes *variables = &name->binder->scheme.variables;
+  Substitution s = {.checker = c};
+  for (uint32_t i = 0; name->instances && i < variables->len; i++)
+    instance_match(&s, variables->at[i], name->instances[i]);
+  formula = s.types.len ? substitute_in_formula(&s, formula) : formula;
+  substitution_free(&s);
+  return formula;
+}
+
+static bool has_inferred_variable(Checker *c, Shape *shape) {
+  program_step(c->program);
+  shape = shape_find(shape);
+  for (uint32_t i = 0; i < shape->count; i++)
+    if (has_inferred_variable(c, shape->args[i])) return true;
+  return shape->generalised;
+}
+
+bool instance_has_inferred_variable(Checker *c, const Expr *formula) {
+  if (!c->has_instances) return false;
+  program_step(c->program);
+  for (uint32_t i = 0; i < formula->count; i++)
+    if (instance_has_inferred_variable(c, formula->args[i])) return true;
+  if (formula->kind != EXPR_NAME) return false;
+  uint32_t number = map_get(&c->instance_of_constant, formula->name);
+  if (!number) return false;
+  const Instance *instance = c->instances.at[number - 1];
+  for (uint32_t i = 0; i < instance->binder->scheme.variables.len; i++)
+    if (has_inferred_variable(c, instance->shapes[i])) return true;
+  return false;
 }
 
 void instance_match(Substitution *s, Shape *general, Shape *shape) {

@@ -41,7 +41,7 @@ static TypeName *head(Parser *p) {
 // A parameter is a value if the body mentions it, but never as a type.
 static void alias(Parser *p, TypeSite *site) {
   parser_take(p);
-  TypeName *type = p->cursor.alias = site->type = head(p);
+  TypeName *type = p->cursor.declared = site->type = head(p);
   parser_expect(p, "=");
   uint32_t start = p->cursor.next;
   for (; parser_peek(p).kind != TOKEN_END; parser_take(p)) {
@@ -185,8 +185,9 @@ static void constructor(Parser *p, TypeName *type) {
   for (uint32_t i = types.len; i-- > 0;) {
     Annotation *parts[] = {types.at[i], variant->signature};
     const Member *member = &variant->members.at[i];
+    Symbol field_name = member->name ? member->name : types.at[i]->label;
     variant->signature =
-        annotation_new(p, ANNOTATION_FUNCTION, member->place, member->name, parts, 2);
+        annotation_new(p, ANNOTATION_FUNCTION, member->place, field_name, parts, 2);
   }
   list_push(p->program, &type->variants, variant);
 }
@@ -195,8 +196,10 @@ static void constructor(Parser *p, TypeName *type) {
 void parse_data(Parser *p) {
   parser_take(p);
   TypeName *type = head(p);
+  p->cursor.declared = type; // its parameters hide the types of the same name
   for (const char *separator = "="; parser_accept(p, separator); separator = "|")
     constructor(p, type);
+  p->cursor.declared = NULL;
   parse_deriving(p);
   list_push(p->program, &p->module.types, type);
 }

@@ -8,6 +8,8 @@ Annotation *annotation_new(Parser *p, AnnotationKind kind, Place place, Symbol n
   Annotation *annotation = arena_new(p->program->arena, Annotation);
   *annotation = (Annotation){.kind = kind, .place = place, .name = name, .count = count};
   if (count) annotation->args = arena_copy(p->program->arena, args, count * sizeof *args);
+  for (uint32_t i = 0; i < count; i++)
+    annotation->holds_label |= args[i]->label || args[i]->holds_label;
   return annotation;
 }
 
@@ -63,14 +65,14 @@ static Annotation *value(Parser *p) {
   return annotation;
 }
 
-// Whether the name is a type variable. If it is a parameter of the alias being read, that
+// Whether the name is a type variable. If it is a parameter of the type being declared, that
 // parameter is now known to be a type.
 static bool note_variable(Parser *p, Symbol name) {
-  TypeName *alias = p->cursor.alias;
-  for (uint32_t i = 0; alias && i < alias->parameters.len; i++) {
+  TypeName *declared = p->cursor.declared;
+  for (uint32_t i = 0; declared && i < declared->parameters.len; i++) {
     program_step(p->program);
-    if (alias->parameters.at[i].name != name) continue;
-    alias->parameters.at[i].is_value = false;
+    if (declared->parameters.at[i].name != name) continue;
+    declared->parameters.at[i].is_value = false;
     return true;
   }
   return !is_capitalised(program_text(p->program, name)) && !map_get(&p->site_of_name, name);
@@ -127,7 +129,11 @@ Annotation *parse_type(Parser *p) {
   Place start = parser_peek(p).place;
   Symbol name = binder(p);
   Annotation *domain = parse_type_application(p);
-  if (!parser_accept(p, "->")) return domain; // nothing follows that could use its name
+  if (!parser_accept(p, "->")) {
+    if (name) domain->label = name;
+    return domain;
+  }
+  if (!name) name = domain->label; // `(x:T) -> t` is `x:T -> t`
   uint32_t scope = p->cursor.next;
   Annotation *parts[] = {domain, parse_type(p)};
   if (name) fixities_of_name(p, name, scope);

@@ -19,11 +19,11 @@ enum { FIXITY_SCALE = 4 };
 
 // Where the parser stands.
 typedef struct {
-  uint32_t next;     // the index of the next token
-  uint32_t item;     // and of the first token of the innermost item of a block
-  uint32_t indent;   // the column of that block
-  bool in_predicate; // `=` and `mod` are operators
-  TypeName *alias;   // whose body this is
+  uint32_t next;      // the index of the next token
+  uint32_t item;      // and of the first token of the innermost item of a block
+  uint32_t indent;    // the column of that block
+  bool in_predicate;  // `=` and `mod` are operators
+  TypeName *declared; // the alias or datatype whose declaration is being read
 } Cursor;
 
 // A type that the file declares, found before parsing starts.

@@ -32,8 +32,8 @@ static void generate(Program *program) {
   c.self =
       expr_variable(c.arena, NOWHERE, logic_variable(c.logic, checker_symbol(&c, "v"), SORT_INT));
   vocabulary_init(&c);
-  instances_find(&c);
   data_register_measures(&c);
+  instances_find(&c);
   cons_bindings(&c, program->module.bindings);
   scrape_types(&c, &program->module);
   vec_each (hint, &program->module.hints) qualifiers_hint(&c, hint);

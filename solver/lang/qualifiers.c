@@ -2,6 +2,7 @@
 // other variables as parameters. A `qualif` is taken whole.
 #include "lang/cons.h"
 
+#include "lang/instance.h"
 #include "lang/vocabulary.h"
 
 // A qualifier has as many instances as there are variables, to the power of its parameters.
@@ -54,6 +55,9 @@ static void scrape_conjuncts(Checker *c, Atom atom) {
     scrape_conjuncts(c, atom);
   }
   if (body->kind == EXPR_AND || !formula_mentions(c, body, c->self)) return;
+  // The solution of a template is shared by all instances of its definition, so it must not say
+  // anything that depends on that definition's type variables.
+  if (instance_has_inferred_variable(c, body)) return;
   list_push(c->program, &atom.variables, c->self);
   add(c, atom, MOST_SCRAPED_VARIABLES);
 }

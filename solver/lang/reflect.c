@@ -226,9 +226,10 @@ static const Definition *inlined(const Reflection *r, const Binder *binder) {
 static Expr *name(Reflection *r, const Node *node) {
   Checker *c = r->checker;
   Binder *binder = node->binder;
-  if (binder->meaning) return binder->meaning;
+  if (binder->meaning) return instance_at_use(c, node, binder->meaning);
   if (has_constant(c, binder) || binder_is_operator(binder)) return constant_at_use(c, node);
-  if (!binder->top_level && inlined(r, binder)) return lambda(r, binder->definition->body);
+  if (!binder->top_level && inlined(r, binder))
+    return instance_at_use(c, node, lambda(r, binder->definition->body));
   if (binder->term) return binder->term;
   return refuse(r, node->place, checker_text(c, binder->name),
                 binder->top_level
@@ -256,15 +257,15 @@ static bool is_total(Checker *c, const Definition *d) {
   return true;
 }
 
-// The formula with the type variables of a name replaced as they are at this use of it.
-static Expr *at_use(Checker *c, const Node *name, Expr *formula) {
-  const Shapes *variables = &name->binder->scheme.variables;
-  Substitution s = {.checker = c};
-  for (uint32_t i = 0; name->instances && i < variables->len; i++)
-    instance_match(&s, variables->at[i], name->instances[i]);
-  formula = s.types.len ? substitute_in_formula(&s, formula) : formula;
-  substitution_free(&s);
-  return formula;
+// The arguments that a missing value in the body of `d` may depend on. A local function sees the
+// parameters of the function around it as well as its own.
+static Exprs arguments_in_scope(Reflection *r, const Definition *d, Expr *const *args) {
+  Program *program = r->checker->program;
+  Exprs all = {0};
+  uint32_t outer_count = d->block->top_level ? 0 : r->argument_count;
+  for (uint32_t i = 0; i < outer_count; i++) list_push(program, &all, r->arguments[i]);
+  for (uint32_t i = 0; i < definition_arity(d); i++) list_push(program, &all, args[i]);
+  return all;
 }
 
 // The body of the function `name`, at these arguments.
@@ -272,13 +273,14 @@ static Expr *inline_call(Reflection *r, const Node *name, Expr *const *args) {
   const Definition *d = name->binder->definition;
   Reflection outer = *r;
   r->unchecked = r->unchecked && !is_total(r->checker, d);
-  r->arguments = args;
-  r->argument_count = definition_arity(d);
+  Exprs arguments = arguments_in_scope(r, d, args);
+  r->arguments = arguments.at;
+  r->argument_count = arguments.len;
   Expr *value = equations(r, d->body, args);
   r->unchecked = outer.unchecked;
   r->arguments = outer.arguments;
   r->argument_count = outer.argument_count;
-  return at_use(r->checker, name, value);
+  return instance_at_use(r->checker, name, value);
 }
 
 // A name applied to `count` terms. Sets `*used` to how many of them the result has taken.

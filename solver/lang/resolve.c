@@ -85,6 +85,9 @@ static Binder *look_up(Resolver *r, const Node *name) {
   const Entry *slot = entry(r, name->name);
   Binder *binder = name->builtin ? slot->builtin : slot->binder;
   if (!binder) refuse(r, name->place, name->name, "is not defined");
+  if (binder->is_label)
+    refuse(r, name->place, name->name,
+           "names a part of a type, but only a parameter can be mentioned later");
   // A file that has its own `/` or `not` still means the logic's in a refinement.
   bool is_code = binder->top_level && binder->definition && binder->definition->role <= ROLE_ASSUME;
   bool is_logic = binder_is_operator(slot->builtin) && !slot->builtin->primitive->function;
@@ -176,12 +179,28 @@ static void resolve_named(Resolver *r, Annotation *annotation) {
 
 static void resolve_type(Resolver *r, Annotation *annotation, Symbol parameter);
 
+// The `x` of `(x:Int, t)` has no value in `t`, but must not be taken for an outer `x` there.
+static void declare_labels(Resolver *r, const Annotation *annotation) {
+  program_step(r->program);
+  if (annotation->label) declare_alone(r, annotation->label, annotation->place)->is_label = true;
+  if (annotation->kind == ANNOTATION_FUNCTION || !annotation->holds_label) return;
+  for (uint32_t i = 0; i < annotation->count; i++) declare_labels(r, annotation->args[i]);
+}
+
+static void resolve_arguments(Resolver *r, const Annotation *annotation) {
+  for (uint32_t i = 0; i < annotation->count; i++) {
+    resolve_type(r, annotation->args[i], 0);
+    declare_labels(r, annotation->args[i]);
+  }
+}
+
 // Leaves the parameters of a function in scope. `x:T -> t` and `{x:T | p} -> t` both bind `x` in
 // `t`, where it hides any other `x`.
 static void resolve_arrows(Resolver *r, Annotation *annotation) {
   for (; annotation->kind == ANNOTATION_FUNCTION; annotation = annotation->args[1]) {
     const Annotation *domain = annotation->args[0];
     resolve_type(r, annotation->args[0], annotation->name);
+    declare_labels(r, domain);
     Symbol name = annotation->name;
     if (!name && domain->names_value) name = domain->name;
     annotation->binder = declare_alone(r, name, annotation->place);
@@ -211,10 +230,11 @@ static void resolve_type(Resolver *r, Annotation *annotation, Symbol parameter) 
   if (annotation->kind == ANNOTATION_FUNCTION)
     resolve_arrows(r, annotation);
   else
-    for (uint32_t i = 0; i < annotation->count; i++) resolve_type(r, annotation->args[i], 0);
+    resolve_arguments(r, annotation);
   if (annotation->kind == ANNOTATION_NAMED) resolve_named(r, annotation);
   if (annotation->kind == ANNOTATION_REFINED) {
     annotation->binder = declare_alone(r, annotation->name, annotation->place);
+    if (!parameter) parameter = annotation->label;
     if (parameter_names_value(r, annotation, parameter)) reveal(r, parameter, annotation->binder);
   }
   if (annotation->node) resolve_predicate(r, annotation->node);
@@ -267,6 +287,10 @@ static void declare_bindings(Resolver *r, Bindings *bindings) {
       resolve_pattern(r, d->pattern, (Origin){0}, NULL, d);
       continue;
     }
+    // The parser knows a constructor by its capital or colon, and reads other names as functions.
+    if (!bindings->top_level && is_constructor(entry(r, d->name)->binder))
+      refuse(r, d->place, d->name,
+             "is a constructor, which a local definition cannot hide: match it with `case`");
     d->binder =
         (bindings->top_level ? declare_global : declare)(r, BINDS_DEFINITION, d->name, d->place);
     d->binder->definition = d;

@@ -73,6 +73,7 @@ void shape_generalise(Program *program, Shape *shape, uint32_t level, Shapes *va
     shape_generalise(program, shape->args[i], level, variables);
   if (shape->kind != SHAPE_UNKNOWN || shape->level <= level) return;
   shape->kind = SHAPE_RIGID;
+  shape->generalised = true;
   shape->name =
       symbol_of(program->symbols, arena_format(program->arena, "t%u", variables->len + 1));
   list_push(program, variables, shape);

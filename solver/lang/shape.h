@@ -15,8 +15,9 @@ struct Shape {
   TypeName *head; // of an application; program->arrow for a function
   uint32_t count;
   Shape **args;
-  Shape *link;  // of a solved unknown
-  Shape *image; // of a rigid variable, during a substitution or a match
+  Shape *link;      // of a solved unknown
+  Shape *image;     // of a rigid variable, during a substitution or a match
+  bool generalised; // a rigid variable that was inferred, and that no signature names
 };
 
 Shape *shape_variable(Program *program, ShapeKind kind, Symbol name, uint32_t level);

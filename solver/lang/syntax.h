@@ -99,6 +99,8 @@ struct Annotation {
   Annotation **args;
   Node *node;
   bool names_value; // of a refinement: its `name:` is written out
+  Symbol label;     // the `x` of `x:T`, where no arrow follows at once
+  bool holds_label; // one of its parts has a label, at any depth
 
   Binder *binder;
   TypeName *head;
@@ -147,6 +149,7 @@ struct TypeName {
 
   Shapes variables; // the rigid parameters; in an alias, also those that its values need
   uint32_t visit;
+  bool depends_on_types; // what is known of its values does: see instance.h
   Type *expansion;
   Definitions measures;
   Symbol sort_name, tag;
@@ -168,6 +171,7 @@ struct Binder {
   Place place;
   uint32_t serial; // binders are numbered as they are met
   bool top_level;
+  bool is_label; // it only hides an outer name, and cannot be mentioned
   Definition *definition;
   Variant *variant; // a constructor, or the first one with this field
   const Primitive *primitive;

@@ -57,6 +57,15 @@ static bool is_structural(Checker *c, const Group *group) {
   return descends_on(c, group, FIRST_DATA);
 }
 
+// The constant of a measure, for an argument of this shape.
+static Expr *measure_at(Checker *c, const Definition *measure, Shape *shape) {
+  Substitution s = {.checker = c};
+  instance_match(&s, shape_arg(measure->binder->scheme.shape, 0), shape);
+  Expr *constant = substitute_in_formula(&s, constant_in_general(c, measure->binder));
+  substitution_free(&s);
+  return constant;
+}
+
 static Expr *size_of(Checker *c, const Type *function) {
   Shape *shape = function->args[0]->shape;
   if (shape->head == c->program->integer) return function->parameter;
@@ -65,7 +74,7 @@ static Expr *size_of(Checker *c, const Type *function) {
     const Scheme *scheme = &(*measure)->binder->scheme;
     if (shape_is(shape_arg(scheme->shape, 1), c->program->integer) &&
         shape_matches(c->program, &scheme->variables, shape_arg(scheme->shape, 0), shape))
-      return formula_apply(c, constant_of(c, (*measure)->binder), &function->parameter, 1);
+      return formula_apply(c, measure_at(c, *measure, shape), &function->parameter, 1);
   }
   return NULL;
 }
@@ -150,7 +159,9 @@ Type *termination_restrict(Checker *c, const Node *name, Type *type) {
   const Definition *d = name->binder->definition;
   if (!d || !d->group->open || d->group->structural) return type;
   const char *text = checker_text(c, d->name);
-  Expr *smaller = is_smaller(c, &d->size, &d->group->caller_size);
+  Exprs callee_size = {0};
+  vec_each (part, &d->size) list_push(c->program, &callee_size, instance_at_use(c, name, *part));
+  Expr *smaller = is_smaller(c, &callee_size, &d->group->caller_size);
   if (!smaller) {
     const char *about = arena_format(
         c->arena, "the recursion through `%s` ends, but it has no usable metric", text);
