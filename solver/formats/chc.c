@@ -332,6 +332,7 @@ void read_chc(Problem *problem) {
 
   Sexp all = sexp_read(problem, true);
   for (uint32_t i = 0; i < all.count; i++) read_command(&c, &all.items[i]);
+  chc_refuse_ambiguous_strings(&c.names.strings, c.reader);
   if (c.queried) {
     refuse_uninterpreted_predicates(&c);
     refuse_counting_of_sorts(&c);

@@ -98,6 +98,7 @@ static Sexp resolve_undeclared(ChcNames *names, const Sexp *name, bool is_applie
   }
   if (map_get(&names->labels, name->text))
     guard_give_up(logic->guard, "missing feature: the use of `%s`, a name from `:named`", text);
+  names->strings.has_operation |= !strncmp(text, "str.", 4);
   return chc_theory_symbol(names->reader, name, is_applied);
 }
 
@@ -105,7 +106,10 @@ static Sexp resolve_atom(ChcNames *names, const Sexp *atom, bool is_applied) {
   const SexpReader *r = names->reader;
   if (atom->kind == SEXP_LIST) sexp_expected(r, atom, "an expression");
   sexp_refuse_changed_line_end(r, atom);
-  if (atom->kind == SEXP_STRING) return *atom;
+  if (atom->kind == SEXP_STRING) {
+    chc_note_string(&names->strings, r, atom);
+    return *atom;
+  }
   if (atom->kind == SEXP_ATOM && strchr("#0123456789", *sexp_text(r, atom))) return *atom;
 
   uint32_t number = map_get(&names->innermost, atom->text);

@@ -12,6 +12,7 @@
 // A name keeps its spelling unless that would break the invariant. It then gets a suffix, as `x!1`.
 #pragma once
 
+#include "formats/chc_strings.h"
 #include "formats/sexp.h"
 
 typedef enum {
@@ -38,6 +39,7 @@ typedef struct {
   Ids rule_variables;    // the bindings of those that the current clause mentions
   uint32_t suffix;       // the latest one given out
   bool rename_all;       // every binder gets a suffix
+  ChcStrings strings;    // of the terms so far
 } ChcNames;
 
 // Declares a name for the rest of the file, and returns its unique spelling. Of `binding`, the
