@@ -98,9 +98,26 @@ static DecodeStatus to_utf8(Decoded *text) {
   return DECODE_OK;
 }
 
+// Whether a line that ends in a line feed has a `;`, then a carriage return, and then more text.
+static bool has_disputed_comment(const Decoded *text) {
+  bool after_semicolon = false;
+  bool after_return = false;
+  bool has_more_text = false;
+  for (size_t i = 0; i < text->length; i++) {
+    unsigned char byte = (unsigned char)text->bytes[i];
+    if (byte == '\n' && has_more_text) return true;
+    if (byte == '\n') after_semicolon = after_return = false;
+    has_more_text |= after_return && byte > ' ';
+    after_return |= after_semicolon && byte == '\r';
+    after_semicolon |= byte == ';';
+  }
+  return false;
+}
+
 static void tidy(Decoded *text) {
   size_t from = 0, to = 0;
   text->had_carriage_return = memchr(text->bytes, '\r', text->length) != NULL;
+  text->had_disputed_comment = text->had_carriage_return && has_disputed_comment(text);
   if (starts_with(text, "\xef\xbb\xbf"))
     from = 3;
   else if (!text->had_carriage_return)

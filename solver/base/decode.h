@@ -13,6 +13,7 @@ typedef struct {
   const char *problem; // why decoding failed
   size_t problem_at;   // and where in `bytes`
   bool had_carriage_return;
+  bool had_disputed_comment; // a `;` comment has more text if only a line feed can end it
 } Decoded;
 
 // Undoes gzip, UTF-16 and byte-order marks, and turns CRLF and CR into LF, in place. The result

@@ -28,6 +28,7 @@ static void decode_source(Source *source, Guard *guard) {
   source->text = text.bytes;
   source->length = (uint32_t)text.length;
   source->had_carriage_return = text.had_carriage_return;
+  source->had_disputed_comment = text.had_disputed_comment;
   if (status == DECODE_TOO_LARGE) too_large(guard);
   if (status == DECODE_NO_MEMORY) guard_give_up(guard, "out of memory");
   if (status == DECODE_BAD) guard_error(guard, (Place)text.problem_at, "%s", text.problem);

@@ -9,7 +9,8 @@ typedef struct {
   const char *name;
   char *text; // decoded (see decode.h), and from malloc
   uint32_t length;
-  bool had_carriage_return; // before it was decoded
+  bool had_carriage_return;  // before it was decoded
+  bool had_disputed_comment; // see Decoded
 
   // The last place that was located, so that places in ascending order cost one pass.
   Place known_place;

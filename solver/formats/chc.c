@@ -319,7 +319,15 @@ static bool has_open_operation(const Terms *terms) {
   return false;
 }
 
+// Some solvers end a comment at a carriage return. Z3 reads on to the next line feed.
+static void refuse_disputed_comment(const Problem *problem) {
+  if (problem->source->had_disputed_comment)
+    guard_give_up(problem->guard, "missing feature: a lone carriage return after a `;`, in a file "
+                                  "with line feeds; use one kind of line end");
+}
+
 void read_chc(Problem *problem) {
+  refuse_disputed_comment(problem);
   Chc c = {.problem = problem};
   chc_terms_init(&c.terms, problem, &c.sorts);
   c.reader = &c.terms.reader;
