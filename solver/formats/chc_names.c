@@ -115,6 +115,8 @@ static Sexp resolve_atom(ChcNames *names, const Sexp *atom, bool is_applied) {
   uint32_t number = map_get(&names->innermost, atom->text);
   if (!number) return resolve_undeclared(names, atom, is_applied);
   const Binding *binding = &names->bindings.at[number - 1];
+  if (binding->kind == BINDING_CONSTRUCTOR && binding->datatype->arity)
+    chc_refuse_ambiguous_constructor(r, atom, &binding->datatype->constructors[binding->position]);
   if (binding->kind == BINDING_RULE_VARIABLE && !ids_contain(&names->rule_variables, number - 1))
     vec_push(r->problem->arena, &names->rule_variables, number - 1);
   return (Sexp){SEXP_QUOTED, atom->place, binding->unique,

@@ -115,3 +115,23 @@ Sexp chc_theory_indexed(const SexpReader *r, const Sexp *term) {
   checked.items[1] = sexp_word(r, name->place, text);
   return checked;
 }
+
+static bool has_field_of_applied_sort(const Sorts *sorts, const Constructor *constructor) {
+  for (uint32_t i = 0; i < constructor->field_count; i++)
+    if (sort_node(sorts, constructor->fields[i].sort).kind == SORT_APPLY) return true;
+  return false;
+}
+
+void chc_refuse_ambiguous_constructor(const SexpReader *r, const Sexp *name,
+                                      const Constructor *constructor) {
+  const char *text = sexp_text(r, name);
+  bool is_in_theory = sexp_is_operator(r, text) || builtin_named(r, text) ||
+                      is_among("true false to_real implies iff if rem ^", text);
+  if (!is_in_theory) return;
+  bool takes_declared_sorts = is_among("= distinct ite if select store", text);
+  if (!takes_declared_sorts && has_field_of_applied_sort(&r->problem->logic.sorts, constructor))
+    return;
+  guard_give_up(r->problem->guard,
+                "missing feature: the theory's `%s` as a constructor of a datatype with parameters",
+                text);
+}

@@ -12,3 +12,8 @@ Sexp chc_theory_indexed(const SexpReader *r, const Sexp *term);
 
 // Fails on the name of a sort that is not declared.
 _Noreturn void chc_unknown_sort(const SexpReader *r, const Sexp *name);
+
+// Gives up if a call of this constructor of a datatype with parameters may also be read as a call
+// of a theory's function of the same name, which is the one that Z3 then takes.
+void chc_refuse_ambiguous_constructor(const SexpReader *r, const Sexp *name,
+                                      const Constructor *constructor);
