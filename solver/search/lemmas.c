@@ -73,8 +73,9 @@ uint32_t lemmas_broken_disequality(Search *s) {
   for (uint32_t tried = 0; tried < s->disequalities.len; tried++, s->next_disequality++) {
     if (s->next_disequality >= s->disequalities.len) s->next_disequality = 0;
     Literal literal = s->disequalities.at[s->next_disequality];
-    const TermNode *node = &s->terms->nodes.at[atom_of(s, literal)->term];
-    if (model_side_value(s, node->args[0]) == node->value) return cases_of(s, literal);
+    // This is a copy, because evaluating can make new terms, which moves the table.
+    TermNode node = term_node(s->terms, atom_of(s, literal)->term);
+    if (model_side_value(s, node.args[0]) == node.value) return cases_of(s, literal);
   }
   return 0;
 }

@@ -12,8 +12,8 @@ enum { MOST_OBSERVATIONS = 2000, MOST_CONSTRUCTORS = 12, MOST_TYPE_ARGUMENTS = 8
 typedef struct Closed Closed;
 struct Closed {
   Sort sort;
-  const Closed *variables;
   uint32_t variable_count;
+  const Closed *variables;
 };
 
 typedef struct {
@@ -78,7 +78,7 @@ static void decode_fields(Decoder *d, const ConstructorWording *constructor, con
     if (i && is_tuple) text_add(&d->out, ", ");
     if (i && is_infix) text_printf(&d->out, " %s ", constructor->name);
     const FieldWording *field = &constructor->fields[i];
-    Closed type = {field->sort, datatype.variables, datatype.variable_count};
+    Closed type = {field->sort, datatype.variable_count, datatype.variables};
     bool is_tail = i && !strcmp(constructor->name, ":");
     decode(d, observe(d, field->selector, encoded), type, !is_tuple && !is_tail);
   }
@@ -91,7 +91,7 @@ static void decode_datatype(Decoder *d, const char *encoded, Closed type, bool e
   uint32_t first = MOST_TYPE_ARGUMENTS;
   SortNode node = sort_node(sorts, type.sort);
   for (; node.kind == SORT_APPLY && first; node = sort_node(sorts, node.a))
-    arguments[--first] = (Closed){node.b, type.variables, type.variable_count};
+    arguments[--first] = (Closed){node.b, type.variable_count, type.variables};
   const DatatypeWording *datatype =
       node.kind == SORT_CONSTRUCTOR ? wording_datatype(&d->problem->wording, node.a) : NULL;
   const ConstructorWording *constructor = constructor_of(d, datatype, encoded);
@@ -99,7 +99,7 @@ static void decode_datatype(Decoder *d, const char *encoded, Closed type, bool e
     text_add(&d->out, "_");
     return;
   }
-  Closed applied = {type.sort, arguments + first, MOST_TYPE_ARGUMENTS - first};
+  Closed applied = {type.sort, MOST_TYPE_ARGUMENTS - first, arguments + first};
   decode_fields(d, constructor, encoded, applied, enclose);
 }
 

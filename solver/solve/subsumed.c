@@ -11,6 +11,8 @@
 // Leaving it out changes no verdict. Even if it did, a missing hypothesis could only lose a proof.
 #include "solve/plan.h"
 
+#include <assert.h>
+
 // How far up the tree a use looks for one that subsumes it, and with how many it is compared.
 enum { MOST_READERS_ABOVE = 64, MOST_COMPARISONS = 256 };
 
@@ -75,7 +77,8 @@ static bool always_agree(const Finder *f, Argument one, Argument other) {
     return false;
   Ids ones = group(&f->plan->deps.definitions, kvar_of(f, one.use));
   Ids others = group(&f->plan->deps.definitions, kvar_of(f, other.use));
-  for (uint32_t i = 0; i < ones.len; i++) {
+  assert(ones.len == others.len);
+  for (uint32_t i = 0; i < ones.len && i < others.len; i++) {
     Term given = problem_actual(problem, problem->clauses.at[ones.at[i]].head, one.formal);
     if (given != problem_actual(problem, problem->clauses.at[others.at[i]].head, other.formal))
       return false;
