@@ -171,6 +171,14 @@ static void refuse_counting_of_sorts(const Chc *c) {
                                        "inner quantifier or a constant or mapped array");
 }
 
+// For the same reason `(List U)` is solved as `(List Int)`, although the tail of the empty list may
+// be another one at each of the two sorts.
+static void refuse_shared_open_fields(const Chc *c) {
+  if (c->sorts.has_uninterpreted && c->problem->logic.shares_open_fields)
+    guard_give_up(c->problem->guard, "missing feature: a declared sort beside a query, with the "
+                                     "fields of one datatype both at that sort and at another");
+}
+
 // query = ("query" (predicate | term) attribute*). It is the goal that this cannot be derived.
 static void query(Chc *c, const Sexp *command) {
   const SexpReader *r = c->reader;
@@ -344,6 +352,7 @@ void read_chc(Problem *problem) {
   if (c.queried) {
     refuse_uninterpreted_predicates(&c);
     refuse_counting_of_sorts(&c);
+    refuse_shared_open_fields(&c);
   }
   problem->pragmas.never_exact |= has_open_operation(&problem->logic.terms);
   if (!c.checked)

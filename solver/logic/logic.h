@@ -103,10 +103,12 @@ typedef struct {
   VEC(DataInstance) instances;
   Map datatype_of_name; // index + 1
   Map instance_of_sort;
-  Map string_of_name; // the declaration of each `lit$...`
-  Ids sort_names;     // the keys of:
-  Map sort_of_name;   // what a binder such as `a : num` says of the sort name `a`
-  Map mixed_names;    // the set of those that one binder makes reals, and another integers
+  Map selected_sort;       // from an instance with open fields to the first sort it is selected at
+  bool shares_open_fields; // such an instance is selected at two sorts, which erasure has merged
+  Map string_of_name;      // the declaration of each `lit$...`
+  Ids sort_names;          // the keys of:
+  Map sort_of_name;        // what a binder such as `a : num` says of the sort name `a`
+  Map mixed_names;         // the set of those that one binder makes reals, and another integers
 
   VEC(Function) functions;
   Map function_of_key;

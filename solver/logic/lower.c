@@ -39,6 +39,18 @@ static Term call_constructor(Logic *logic, Declaration constructor, Sort result,
   return term_raw(&logic->terms, OP_CONSTRUCT, result, (int64_t)constructor.index, args, count);
 }
 
+// SMT-LIB leaves the field of another constructor open, and does so for each sort on its own. Sorts
+// that are erased to one instance get just one such function between them.
+static void note_open_field(Logic *logic, const Typed *selector, Sort instance) {
+  note_loss(logic, LOSS_OPEN_VALUE);
+  Sort selected = sort_node(&logic->sorts, unify_ground(logic, selector->sort)).a;
+  Sort earlier = map_get(&logic->selected_sort, instance);
+  if (!earlier)
+    map_put(logic->arena, &logic->selected_sort, instance, selected);
+  else if (earlier != selected)
+    logic->shares_open_fields = true;
+}
+
 // A declaration applied to as many arguments as it takes.
 static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint32_t count) {
   uint32_t index = head->declaration;
@@ -53,7 +65,7 @@ static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint3
     const DataInstance *instance = logic_instance(logic, term_sort(terms, args[0]));
     Sort field = instance->field_sorts[callee.index >> 32][(uint32_t)callee.index];
     if (logic->smtlib_sorts && logic->datatypes.at[instance->datatype].constructor_count > 1)
-      note_loss(logic, LOSS_OPEN_VALUE);
+      note_open_field(logic, head, term_sort(terms, args[0]));
     return term_raw(terms, OP_FIELD, field, (int64_t)callee.index, args, 1);
   }
   default:
