@@ -18,6 +18,7 @@ typedef struct {
   Map scraped;              // the set of qualifiers so far, each as a Symbol
   Map lambdas;              // the constant for each form of lambda
   VEC(struct Atom *) atoms; // that will become qualifiers
+  bool has_stray_values;    // a refinement may name an abstract value that nothing assumed gives
   Map undefined;            // the constant for each place where code has no value
 
   // See instance.h.

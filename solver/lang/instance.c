@@ -1,6 +1,8 @@
 // Finds the definitions that depend on types, and keeps a constant for each of their instances.
 #include "lang/instance.h"
 
+#include "lang/prelude.h"
+#include "lang/reflect.h"
 #include "lang/vocabulary.h"
 
 typedef struct Instance {
@@ -16,15 +18,62 @@ static bool occurs(Checker *c, const Shape *variable, Shape *shape) {
   return shape == variable;
 }
 
+static bool is_abstract(const Checker *c, const Shape *shape) {
+  const TypeName *head = shape->head;
+  return head && head != c->program->arrow && !head->builtin && !head->variants.len;
+}
+
+// Whether the shape mentions an abstract type that has parameters. With `or_variable`, a type
+// variable counts too, since it may stand for one.
+static bool mentions_abstract(Checker *c, Shape *shape, bool or_variable) {
+  program_step(c->program);
+  shape = shape_find(shape);
+  for (uint32_t i = 0; i < shape->count; i++)
+    if (mentions_abstract(c, shape->args[i], or_variable)) return true;
+  return (shape->count && is_abstract(c, shape)) || (or_variable && shape->kind == SHAPE_RIGID);
+}
+
+static bool has_pattern_binding(const Bindings *bindings) {
+  vec_each (d, &bindings->definitions)
+    if ((*d)->pattern) return true;
+  return false;
+}
+
+// Whether this part of a refinement may be used where it has no value.
+static bool is_partial(Checker *c, const Node *node) {
+  if (node->kind == NODE_CASE || node->kind == NODE_LAMBDA) return true;
+  if (node->kind == NODE_LET) return has_pattern_binding(node->bindings);
+  if (node->kind != NODE_NAME) return false;
+  const Binder *binder = node->binder;
+  if (binder->primitive) return binder->primitive->form == PRIMITIVE_ABSURD;
+  if (binder->kind == BINDS_SELECTOR) return binder->variant->owner->variants.len > 1;
+  const Definition *d = binder->definition;
+  if (!d || !d->body || !shape_is(node->shape, c->program->arrow)) return false;
+  return !definition_arity(d) || !reflect_is_total(c, d);
+}
+
+// Nothing checks a refinement, so `contents Nothing` may stand for an abstract value there. Such a
+// stray value is one term at all types. Even a total function of the file can give one, if it is
+// applied to a constructor whose fields break their refinements.
+static bool may_be_stray(Checker *c, const Node *node) {
+  Shape *result = node->shape;
+  if (!result) return false;
+  while (shape_is(result, c->program->arrow)) result = shape_arg(result, 1);
+  if (is_partial(c, node)) return mentions_abstract(c, result, true);
+  const Definition *d = node->kind == NODE_NAME ? node->binder->definition : NULL;
+  bool is_own_function = d && d->block == c->program->module.bindings && definition_arity(d);
+  return is_own_function && mentions_abstract(c, result, false);
+}
+
 // Values of an abstract type come only from what the file assumes, so the logic never takes two of
-// different types to be equal. An argument of such a type therefore tells the instances apart.
+// different types to be equal. An argument of such a type therefore tells the instances apart,
+// unless it may be a stray value.
 static bool is_told_by_argument(Checker *c, const Shape *variable, Shape *function) {
+  if (c->has_stray_values) return false;
   const TypeName *arrow = c->program->arrow;
   for (; shape_is(function, arrow); function = shape_arg(function, 1)) {
     Shape *argument = shape_arg(function, 0);
-    const TypeName *head = argument->head;
-    bool is_abstract = head && head != arrow && !head->builtin && !head->variants.len;
-    if (is_abstract && occurs(c, variable, argument)) return true;
+    if (is_abstract(c, argument) && occurs(c, variable, argument)) return true;
   }
   return false;
 }
@@ -135,6 +184,7 @@ static bool mark_dependents(Checker *c) {
 // A refinement may mention any top-level name, so the dependencies have cycles that the groups do
 // not show. The marks therefore spread until nothing changes.
 void instances_find(Checker *c) {
+  vec_each (node, &c->program->refinement_nodes) c->has_stray_values |= may_be_stray(c, *node);
   vec_each (d, &c->program->module.bindings->definitions) c->has_instances |= is_source(c, *d);
   c->finding_instances = c->has_instances;
   while (c->finding_instances) c->finding_instances = mark_dependents(c);

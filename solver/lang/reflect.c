@@ -245,9 +245,9 @@ static bool is_refined(Checker *c, const Annotation *annotation) {
   return annotation->kind == ANNOTATION_REFINED || (alias && is_refined(c, alias));
 }
 
-// Whether the body is checked for all arguments. Without a signature it is checked for its calls.
-// A local function is checked only under the conditions around it.
-static bool is_total(Checker *c, const Definition *d) {
+// Without a signature a body is checked for its calls. A local function is checked only under the
+// conditions around it.
+bool reflect_is_total(Checker *c, const Definition *d) {
   const Annotation *rest = d->signature;
   if (!rest || !d->block->top_level) return false;
   for (uint32_t i = 0; i < definition_arity(d); i++, rest = rest->args[1]) {
@@ -272,7 +272,7 @@ static Exprs arguments_in_scope(Reflection *r, const Definition *d, Expr *const 
 static Expr *inline_call(Reflection *r, const Node *name, Expr *const *args) {
   const Definition *d = name->binder->definition;
   Reflection outer = *r;
-  r->unchecked = r->unchecked && !is_total(r->checker, d);
+  r->unchecked = r->unchecked && !reflect_is_total(r->checker, d);
   Exprs arguments = arguments_in_scope(r, d, args);
   r->arguments = arguments.at;
   r->argument_count = arguments.len;
@@ -395,7 +395,7 @@ const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *varia
     list_push(c->program, &unfolding->fields,
               checker_variable(c, checker_symbol(c, "x"), shape_arg(rest, 0)));
   Reflection r = {.checker = c, .variant = variant, .fields = &unfolding->fields};
-  r.unchecked = !is_total(c, measure);
+  r.unchecked = !reflect_is_total(c, measure);
   r.arguments = &c->self;
   r.argument_count = 1;
   unfolding->value.formula = equations(&r, measure->body, &c->self);

@@ -21,3 +21,6 @@ Expr *reflect_operator(Checker *c, const Primitive *primitive, Place place, Expr
 
 // lift.c: the term for `\parameters -> body`.
 Expr *lift_lambda(Checker *c, const Exprs *parameters, Expr *body);
+
+// Whether the body of the definition is checked for all arguments.
+bool reflect_is_total(Checker *c, const Definition *d);

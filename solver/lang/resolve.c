@@ -94,7 +94,12 @@ static Binder *look_up(Resolver *r, const Node *name) {
   return r->in_type && is_code && is_logic ? slot->builtin : binder;
 }
 
+static void note_if_in_refinement(Resolver *r, Node *node) {
+  if (r->in_type && !r->in_prelude) list_push(r->program, &r->program->refinement_nodes, node);
+}
+
 static void resolve_name(Resolver *r, Node *name, const Node *call) {
+  note_if_in_refinement(r, name);
   Binder *binder = name->binder = look_up(r, name);
   Definition *target = binder->definition;
   Definition *user = target ? target->block->current : NULL;
@@ -362,7 +367,10 @@ static void resolve(Resolver *r, Node *node) {
   if (node->kind == NODE_RECORD) resolve_record(r, node, false);
   if (node->kind == NODE_WILDCARD || node->kind == NODE_AS)
     guard_error(r->program->guard, node->place, "expected an expression, but this is a pattern");
-  if (node->kind == NODE_NAME) resolve_name(r, node, NULL);
+  if (node->kind == NODE_NAME)
+    resolve_name(r, node, NULL);
+  else
+    note_if_in_refinement(r, node);
   if (node->kind == NODE_APPLY) simplify_application(r, node);
   uint32_t mark = r->hidden.len;
   if (node->bindings) resolve_bindings(r, node->bindings);

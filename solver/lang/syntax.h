@@ -287,6 +287,7 @@ typedef struct {
   uint64_t budget;
   uint32_t shape_count;
   Module prelude, module;
+  Nodes refinement_nodes; // every expression inside a refinement of the file
   TypeName *arrow, *integer, *boolean, *string, *set;
 } Program;
 
