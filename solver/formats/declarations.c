@@ -69,6 +69,72 @@ static bool uses_string_theory(const Logic *logic, const Declarations *d) {
   return false;
 }
 
+static Sort final_result(const Sorts *sorts, Sort sort) {
+  while (sort_is_function(sorts, sort)) sort = sort_node(sorts, sort).b;
+  return sort;
+}
+
+// The sort that `restated` has for the first parameter that `declared` gives the sort `variable`,
+// or SORT_NONE.
+static Sort parameter_for(const Sorts *sorts, Sort declared, Sort restated, Sort variable) {
+  for (;;) {
+    SortNode left = sort_node(sorts, sort_without_forall(sorts, declared));
+    SortNode right = sort_node(sorts, sort_without_forall(sorts, restated));
+    if (left.kind != SORT_FUNCTION || right.kind != SORT_FUNCTION) return SORT_NONE;
+    if (left.a == variable) return right.a;
+    declared = left.b;
+    restated = right.b;
+  }
+}
+
+bool sort_restates(Logic *logic, Sort declared, Sort restated) {
+  const Sorts *sorts = &logic->sorts;
+  if (declared == restated) return true;
+  if (!sort_is_function(sorts, declared) || !sort_is_function(sorts, restated)) return false;
+  Sort result = final_result(sorts, declared);
+  if (sort_node(sorts, result).kind == SORT_VARIABLE)
+    result = parameter_for(sorts, declared, restated, result);
+  return !result || erase(logic, result) == erase(logic, final_result(sorts, restated));
+}
+
+// Whether the constant is the function of a theory or a datatype that has its name already.
+static bool restates_known(Logic *logic, const Constant *constant, const Declaration *known) {
+  static const char own_prefix[] = "smt$"; // of the names that only Fusion interprets
+  const Sorts *sorts = &logic->sorts;
+  if (sort_without_forall(sorts, known->sort) == sort_without_forall(sorts, constant->sort))
+    return true;
+  if (!strncmp(logic_text(logic, constant->name), own_prefix, strlen(own_prefix))) return false;
+  return sort_restates(logic, known->sort, constant->sort);
+}
+
+// A constant with the name of a theory's function, but another sort, is a function of its own.
+static void enter_constant(Logic *logic, const Constant *constant) {
+  uint32_t meaning = logic_meaning(logic, constant->name);
+  Declaration known = logic->declarations.at[meaning];
+  if (meaning && known.kind != DECLARES_CONSTANT && !restates_known(logic, constant, &known)) {
+    if (known.kind != DECLARES_BUILTIN)
+      guard_error(logic->guard, constant->place,
+                  "`%s` is declared again, with another sort than %s",
+                  logic_text(logic, constant->name), logic_sort_text(logic, known.sort));
+    logic_bind(logic, constant->name, 0);
+  }
+  logic_constant(logic, constant->name, constant->sort, constant->place);
+  if (constant->distinct) logic_distinct(logic, constant->name, constant->sort, constant->place);
+}
+
+// Wherever such a datatype was named, the built-in sort would be read.
+static void refuse_built_in_sort(Logic *logic, const Datatype *datatype) {
+  static const char *const theories[] = {"Set_Set", "Bag_t",  "Map_t",
+                                         "Array_t", "BitVec", SORT_FIRST};
+  const char *name = logic_text(logic, datatype->name);
+  bool is_built_in = sort_named(&logic->sorts, datatype->name) <= SORT_FRAC;
+  for (size_t i = 0; i < sizeof theories / sizeof *theories; i++)
+    is_built_in |= !strcmp(name, theories[i]);
+  if (is_built_in && datatype->constructor_count)
+    guard_error(logic->guard, datatype->place, "the sort `%s` is built in; rename this datatype",
+                name);
+}
+
 void declarations_enter(Problem *problem, const Declarations *d) {
   Logic *logic = &problem->logic;
   vec_each (option, &d->options)
@@ -79,11 +145,9 @@ void declarations_enter(Problem *problem, const Declarations *d) {
   vec_each (constant, &d->constants)
     if (constant->sort == SORT_NUM || constant->sort == SORT_FRAC)
       logic_sort_name(logic, constant->name, constant->sort);
+  vec_each (datatype, &d->datatypes) refuse_built_in_sort(logic, datatype);
   logic_datatypes(logic, d->datatypes.at, d->datatypes.len);
-  vec_each (constant, &d->constants) {
-    logic_constant(logic, constant->name, constant->sort, constant->place);
-    if (constant->distinct) logic_distinct(logic, constant->name, constant->sort, constant->place);
-  }
+  vec_each (constant, &d->constants) enter_constant(logic, constant);
   enter_macros(problem, d);
   vec_each (qualifier, &d->qualifiers) problem_qualifier(problem, *qualifier);
 }

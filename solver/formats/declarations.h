@@ -42,3 +42,8 @@ Expr *resolve_kvars(Arena *arena, Expr *expr, KvarResolver resolve, void *data);
 uint32_t positional_kvar(Problem *problem, NameAt name, const Sort *sorts, uint32_t count);
 Expr *positional_application(Problem *problem, uint32_t kvar, Place place, Expr *const *actuals,
                              uint32_t count);
+
+// Whether a name of the sort `declared` is the same thing when it is given the sort `restated`.
+// LiquidHaskell may give a function a slightly different sort the second time, but a function whose
+// result has another erasure is another function.
+bool sort_restates(Logic *logic, Sort declared, Sort restated);

@@ -9,12 +9,14 @@
 // constraints, or for none, would break this. So from that binder on, each constraint gets a path
 // of its own.
 #include "formats/fq_trie.h"
+#include "logic/loss.h"
 #include "logic/rewrite.h"
 
 // A bind of the file as elaborated, and the variables that its names stood for.
 typedef struct {
   uint32_t bind, bare_bind;
   Ids variables;
+  bool is_left_out;
 } Elaborated;
 
 typedef struct {
@@ -30,6 +32,7 @@ typedef struct {
   Env fork_env;       // the last binder that they share
   Symbol value;       // of the refinement being elaborated
   bool is_bind;
+  bool is_left_out; // whether open_refinement has dropped the fact of a bind
   Exprs stack;
   Ids found;
   Map seen;
@@ -80,14 +83,26 @@ static bool is_idle_equation(const Builder *b, const Expr *expr) {
   return false;
 }
 
-static void bind_later_names(Builder *b, const Expr *expr) {
+// Binds a name that only a later bind has, or that a later bind takes from a global. Returns false
+// if the constraints below do not agree on its sort.
+static bool bind_later_name(Builder *b, Symbol name) {
   Logic *logic = &b->problem->logic;
-  guard_check(logic->guard);
-  if (expr->kind == EXPR_NAME && !logic_meaning(logic, expr->name)) {
-    Term variable = later_variable(b, expr->name);
-    if (variable) logic_bind_variable(logic, expr->name, variable);
-  }
-  for (uint32_t i = 0; i < expr->count; i++) bind_later_names(b, expr->args[i]);
+  uint32_t meaning = logic_meaning(logic, name);
+  bool is_global = meaning && logic->declarations.at[meaning].kind != DECLARES_VARIABLE;
+  bool may_be_hidden = is_global && map_get(&b->trie.hidden_globals, name);
+  if (meaning && !may_be_hidden) return true;
+
+  Term variable = later_variable(b, name);
+  if (!variable && !meaning) return true; // elaboration reports the unbound name
+  if (variable) logic_bind_variable(logic, name, variable);
+  return fq_binds_alike(&b->trie, b->node, name, variable);
+}
+
+static bool bind_later_names(Builder *b, const Expr *expr) {
+  guard_check(b->problem->guard);
+  bool agreed = expr->kind != EXPR_NAME || bind_later_name(b, expr->name);
+  for (uint32_t i = 0; i < expr->count; i++) agreed &= bind_later_names(b, expr->args[i]);
+  return agreed;
 }
 
 static void push_pair_once(Builder *b, uint32_t mark, Term parameter, Expr *actual) {
@@ -153,8 +168,12 @@ static Expr *open_refinement(Builder *b, const Refinement *refinement, uint32_t 
   b->value = refinement->value;
   Expr *fact = resolve_kvars(b->problem->arena, refinement->fact, resolve_kvar, b);
   if (is_idle_equation(b, fact)) return expr_leaf(b->problem->arena, EXPR_TRUE, fact->place, 0);
-  if (b->is_bind) bind_later_names(b, fact);
-  return fact;
+  if (!b->is_bind || bind_later_names(b, fact)) return fact;
+
+  // No one term says what the fact means in all the constraints below, so it is left out.
+  note_loss(&b->problem->logic, LOSS_LATER_BIND);
+  b->is_left_out = true;
+  return expr_leaf(b->problem->arena, EXPR_TRUE, fact->place, 0);
 }
 
 // Gives a binder to each parameter that a kvar in the term takes from a scope that lacks it.
@@ -209,6 +228,14 @@ static uint32_t add_bind(Builder *b, Term variable, Expr *fact, bool live) {
   return status == GUARD_OK ? problem->binds.len - 1 : problem_bind(problem, variable, NULL);
 }
 
+static bool mentions_hidden_global(const Builder *b, const Expr *expr) {
+  guard_check(b->problem->guard);
+  if (expr->kind == EXPR_NAME) return map_get(&b->trie.hidden_globals, expr->name);
+  for (uint32_t i = 0; i < expr->count; i++)
+    if (mentions_hidden_global(b, expr->args[i])) return true;
+  return false;
+}
+
 // Whether the names in a bind mean here what they meant where it was elaborated.
 static bool reusable(const Builder *b, const Elaborated *known) {
   const Logic *logic = &b->problem->logic;
@@ -216,7 +243,9 @@ static bool reusable(const Builder *b, const Elaborated *known) {
     uint32_t meaning = logic_meaning(logic, logic_declaration_of(logic, *variable)->name);
     if (logic->declarations.at[meaning].term != *variable) return false;
   }
-  return known->bind && b->problem->binds.at[known->bind].source;
+  const Expr *source = known->bind ? b->problem->binds.at[known->bind].source : NULL;
+  if (!source || known->is_left_out) return false;
+  return !b->trie.hidden_globals.len || !mentions_hidden_global(b, source);
 }
 
 // A variable that simplification took out of a fact is still in the fact as it is shown and dumped.
@@ -237,7 +266,9 @@ static uint32_t bind_with_fact(Builder *b, const FqBind *bind, Term variable, El
   }
   uint32_t mark = problem->logic.shadowed.len;
 
+  b->is_left_out = false;
   Expr *fact = open_refinement(b, &bind->refinement, logic_meaning(&problem->logic, bind->name));
+  known->is_left_out = b->is_left_out;
   if (known->bind)
     fact = expr_copy(problem->arena, fact); // elaboration notes in it what names mean
   uint32_t index = add_bind(b, variable, fact, b->trie.live_node[b->node]);

@@ -1,7 +1,5 @@
 #include "formats/fq_trie.h"
 
-#include "logic/erase.h"
-
 uint32_t fq_binder(const FqTrie *trie, uint32_t node, Symbol name) {
   uint32_t innermost = 0;
   group_each (binder, &trie->nodes_named, name) {
@@ -22,6 +20,21 @@ uint32_t fq_constraint_without(const FqTrie *trie, uint32_t node, Symbol name) {
     if (found) return found;
   }
   return 0;
+}
+
+bool fq_binds_alike(const FqTrie *trie, uint32_t node, Symbol name, Term variable) {
+  guard_check(trie->problem->guard);
+  if (!trie->leaf[node]) return true;
+  if (trie->file->binds.at[trie->file->nodes.at[node].bind].name == name) {
+    const Terms *terms = &trie->problem->logic.terms;
+    Term own = fq_variable_at(trie, node);
+    if (!own || !variable) return own == variable;
+    return term_sort(terms, own) == term_sort(terms, variable);
+  }
+  if (variable && group(&trie->constraints_at, node).len) return false;
+  group_each (child, &trie->children, node)
+    if (!fq_binds_alike(trie, *child, name, variable)) return false;
+  return true;
 }
 
 Term fq_parameter(const FqTrie *trie, uint32_t kvar, Symbol name) {
@@ -56,24 +69,11 @@ static void index_nodes(FqTrie *trie) {
   trie->nodes_named = groups_from_pairs(arena, trie->problem->logic.symbols.entries.len, &named);
 }
 
-static Sort final_result(const Sorts *sorts, Sort sort) {
-  while (sort_is_function(sorts, sort)) sort = sort_node(sorts, sort).b;
-  return sort;
-}
-
-// LiquidHaskell binds every constant and constructor as well as declaring it, and may give a
-// function a slightly different sort there. But a function to reals is not one to integers.
+// LiquidHaskell binds every constant and constructor as well as declaring it.
 static bool restates_global(Logic *logic, const FqBind *bind) {
-  const Sorts *sorts = &logic->sorts;
   uint32_t meaning = logic_meaning(logic, bind->name);
   if (!meaning) return false;
-  Sort global = logic->declarations.at[meaning].sort, local = bind->refinement.sort;
-  if (global == local) return true;
-  if (!sort_is_function(sorts, global) || !sort_is_function(sorts, local)) return false;
-  Sort declared = final_result(sorts, global);
-  if (sort_node(sorts, declared).kind == SORT_VARIABLE) return true;
-  return erase(logic, final_result(sorts, local)) != SORT_REAL ||
-         erase(logic, declared) == SORT_REAL;
+  return sort_restates(logic, logic->declarations.at[meaning].sort, bind->refinement.sort);
 }
 
 static void make_variables(FqTrie *trie) {
@@ -83,6 +83,8 @@ static void make_variables(FqTrie *trie) {
   for (uint32_t i = 0; i < trie->file->binds.len; i++) {
     const FqBind *bind = &trie->file->binds.at[i];
     if (restates_global(&problem->logic, bind)) continue;
+    if (logic_meaning(&problem->logic, bind->name))
+      map_add(problem->arena, &trie->hidden_globals, bind->name);
     uint64_t key = key_pair(bind->name, bind->refinement.sort);
     if (!map_get(&known, key))
       map_put(problem->arena, &known, key,

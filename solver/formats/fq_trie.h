@@ -14,6 +14,7 @@ typedef struct {
 
   // Binds of one name and sort are one variable. A bind that restates a constant has none.
   Term *variable_of_bind;
+  Map hidden_globals; // the set of global names that some bind gives to a variable
 
   bool *forks;           // by node: whether the constraints below it get paths of their own
   uint32_t *common_node; // by kvar: the innermost node that encloses all of its occurrences
@@ -42,6 +43,10 @@ static inline Term fq_variable_at(const FqTrie *trie, uint32_t node) {
 
 // A constraint at or below `node` whose environment lacks `name`, plus one; or 0.
 uint32_t fq_constraint_without(const FqTrie *trie, uint32_t node, Symbol name);
+
+// Whether each constraint at or below `node`, which is not the root, binds `name` from there on to
+// a variable of the same erased sort as `variable`. If that is 0, whether none binds it to any.
+bool fq_binds_alike(const FqTrie *trie, uint32_t node, Symbol name, Term variable);
 
 void fq_find_live(FqTrie *trie);
 

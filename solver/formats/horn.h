@@ -25,6 +25,7 @@ typedef struct {
   VEC(HornKvar) kvars;
   VEC(HornStep) steps;
   bool has_constraint, has_existential;
+  NameAt reserved; // the first function that is declared with the name of an operator, if any
 } HornFile;
 
 void horn_parse(Problem *problem, HornFile *file);

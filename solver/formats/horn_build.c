@@ -73,6 +73,9 @@ static void build(Problem *problem, HornFile *file) {
   if (!file->has_constraint && (file->kvars.len || file->declarations.qualifiers.len))
     guard_error(problem->guard, problem->source->length,
                 "expected a constraint, but the file ends here");
+  if (file->reserved.name)
+    guard_error(problem->guard, file->reserved.place, "`%s` is built in; rename this function",
+                logic_text(&problem->logic, file->reserved.name));
   Builder b = {.problem = problem};
   if (file->has_existential)
     problem->pragmas.missing_feature = "existential binders (exists, ebind)";

@@ -2,6 +2,32 @@
 #include "formats/horn.h"
 #include "formats/sexp.h"
 
+#include <string.h>
+
+// A call of a function with such a name would be read as the operator or the form.
+static void note_if_reserved(const SexpReader *r, HornFile *file, NameAt function) {
+  static const char *const forms[] = {"cast", "coerce", "lam", "let"};
+  const char *text = logic_text(&r->problem->logic, function.name);
+  bool is_reserved = sexp_is_operator(r, text);
+  for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) is_reserved |= !strcmp(text, forms[i]);
+  if (is_reserved && !file->reserved.name) file->reserved = function;
+}
+
+static void note_reserved_functions(const SexpReader *r, HornFile *file) {
+  const Sorts *sorts = &r->problem->logic.sorts;
+  const Declarations *d = &file->declarations;
+  vec_each (constant, &d->constants)
+    if (sort_arity(sorts, constant->sort))
+      note_if_reserved(r, file, (NameAt){constant->name, constant->place});
+  vec_each (macro, &d->macros)
+    if (macro->parameter_count)
+      note_if_reserved(r, file, (NameAt){macro->name, macro->body->place});
+  vec_each (data, &d->datatypes)
+    for (uint32_t c = 0; c < data->constructor_count; c++)
+      if (data->constructors[c].field_count)
+        note_if_reserved(r, file, (NameAt){data->constructors[c].name, data->place});
+}
+
 // constraint = ("and" constraint*) | (("forall" | "exists") (field predicate) constraint)
 //            | ("tag" predicate string) | predicate
 static void constraint(SexpReader *r, HornFile *file, const Sexp *sexp) {
@@ -13,6 +39,8 @@ static void constraint(SexpReader *r, HornFile *file, const Sexp *sexp) {
     const Sexp *items = sexp_items(r, sexp, 3, "(forall ((NAME SORT) PREDICATE) CONSTRAINT)");
     const Sexp *bind = sexp_items(r, &items[1], 2, "((NAME SORT) PREDICATE)");
     HornStep step = {HORN_FORALL, .binder = sexp_field(r, &bind[0])};
+    if (sort_arity(&r->problem->logic.sorts, step.binder.sort))
+      note_if_reserved(r, file, (NameAt){step.binder.name, bind->place});
     step.predicate = sexp_expression(r, &bind[1]);
     horn_enter(arena, file, step, sexp_is(r, items, "exists"));
     constraint(r, file, &items[2]);
@@ -121,4 +149,5 @@ void horn_parse(Problem *problem, HornFile *file) {
   SexpReader r = {.problem = problem};
   Sexp all = sexp_read(problem, false);
   for (uint32_t i = 0; i < all.count; i++) declaration(&r, file, &all.items[i]);
+  note_reserved_functions(&r, file);
 }

@@ -72,12 +72,13 @@ static Term sorted_literal(Logic *logic, const Expr *expr, const char *text, Sor
   if (text[0] == '#') return bits(logic, expr, text, sort);
   bool is_negative = text[0] == '-';
   const char *digits = text + is_negative;
-  if (*digits && !digits[strspn(digits, DIGITS)]) {
+  bool is_text = sort_is_text(&logic->sorts, expr->sort); // where "07" is not "7"
+  if (!is_text && *digits && !digits[strspn(digits, DIGITS)]) {
     Term number = integer(logic, digits);
     if (is_negative) number = linear_subtract(terms, term_int(terms, 0), number);
     return widen_or_recode(logic, number, sort);
   }
-  if (!is_decimal(digits)) {
+  if (is_text || !is_decimal(digits)) {
     const char *name = arena_format(&logic->scratch, "lit %s %u", text, expr->sort);
     return lose_meaning(logic, LOSS_LITERAL, name, sort, NULL, 0);
   }

@@ -1,6 +1,7 @@
 #include "logic/loss.h"
 
 #include <assert.h>
+#include <string.h>
 
 // What the function of a loss is called in certificates and dumps.
 static const char *const names[LOSS_COUNT] = {
@@ -17,6 +18,13 @@ Term lose_meaning(Logic *logic, Loss loss, const char *detail, Sort result, cons
   note_loss(logic, loss);
   Symbol name = symbol_of(&logic->symbols, detail ? detail : names[loss]);
   return logic_call(logic, FUNCTION_NAMED, name, result, args, count);
+}
+
+bool is_call_of_loss(const Logic *logic, Term call, Loss loss) {
+  assert(term_op(&logic->terms, call) == OP_CALL && names[loss]);
+  Function function = logic->functions.at[term_node(&logic->terms, call).value];
+  if (function.kind != FUNCTION_NAMED) return false;
+  return !strcmp(logic_text(logic, function.origin), names[loss]);
 }
 
 Term recode(Logic *logic, Term term, Sort sort) {

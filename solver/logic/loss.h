@@ -16,11 +16,12 @@ typedef enum {
   LOSS_FUNCTION_VALUE, // an interpreted function that is not given all of its arguments
   LOSS_LAMBDA,         // the body of a lambda
   LOSS_PRODUCT,        // `*` under --linear
-  LOSS_QUOTIENT,       // `/` under --linear, or on a sort that is both `num` and `frac`
+  LOSS_QUOTIENT,       // `/` under --linear, on a mixed sort, or on a real that is cast to int
   LOSS_STRING,         // an operation on strings without their theory
   LOSS_LITERAL,        // a `lit` that is no number
   LOSS_MIXED_SORT,     // a sort name that is both `num` and `frac`
   LOSS_OPEN_VALUE,     // in SMT-LIB, a division by zero or the field of another constructor
+  LOSS_LATER_BIND,     // a .fq bind mentions a later one, whose sort differs between constraints
   LOSS_COUNT
 } Loss;
 
@@ -40,3 +41,6 @@ Term recode(Logic *logic, Term term, Sort sort);
 // The same for a term that is known to be a number if it is an integer, which then keeps its value
 // as a real.
 Term widen_or_recode(Logic *logic, Term term, Sort sort);
+
+// Whether an OP_CALL is one that lose_meaning made for this loss, which must need no detail.
+bool is_call_of_loss(const Logic *logic, Term call, Loss loss);

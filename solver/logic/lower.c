@@ -9,6 +9,7 @@
 #include "logic/linear.h"
 #include "logic/loss.h"
 #include "logic/macro.h"
+#include "logic/rewrite.h"
 #include "logic/typed.h"
 #include "logic/unify.h"
 
@@ -145,6 +146,16 @@ static bool is_nonzero_literal(const Logic *logic, Term term) {
   return node.op == OP_INT && node.value;
 }
 
+// Whether the term may be an integer that is encoded as a real, because it rests on a cast.
+static bool may_be_narrowed(Logic *logic, Term term) {
+  if (!(logic->losses & 1u << LOSS_NARROWING)) return false;
+  Ids calls = {0};
+  term_collect(&logic->terms, term, OP_CALL, HAS_CALL, &logic->scratch, &(Map){0}, &calls);
+  vec_each (call, &calls)
+    if (is_call_of_loss(logic, *call, LOSS_NARROWING)) return true;
+  return false;
+}
+
 static Term lower_division(Logic *logic, const Typed *t, Sort sort, Term a, Term b) {
   bool is_mod = t->expr->kind == EXPR_MOD;
   bool is_mixed = sort_is_mixed(logic, unify_resolve(logic, t->args[0]->sort)) ||
@@ -152,7 +163,8 @@ static Term lower_division(Logic *logic, const Typed *t, Sort sort, Term a, Term
   if (sort == SORT_REAL && (is_mod || t->expr->sort == SORT_INT))
     guard_error(logic->guard, t->expr->place, "sort error: `%s` needs integers",
                 is_mod ? "mod" : "div");
-  if (!is_mod && (is_mixed || (logic->linear && sort == SORT_INT)))
+  bool is_narrowed = sort == SORT_REAL && (may_be_narrowed(logic, a) || may_be_narrowed(logic, b));
+  if (!is_mod && (is_mixed || is_narrowed || (logic->linear && sort == SORT_INT)))
     return lose_meaning(logic, LOSS_QUOTIENT, NULL, sort, (Term[]){a, b}, 2);
   if (logic->smtlib_sorts && !is_nonzero_literal(logic, b)) note_loss(logic, LOSS_OPEN_VALUE);
   Op divide = sort == SORT_INT ? OP_DIV : OP_REAL_DIV;
