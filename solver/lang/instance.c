@@ -52,24 +52,10 @@ static bool is_partial(Checker *c, const Node *node) {
   return !definition_arity(d) || !reflect_is_total(c, d);
 }
 
-// Nothing checks a refinement, so `contents Nothing` may stand for an abstract value there. Such a
-// stray value is one term at all types. Even a total function of the file can give one, if it is
-// applied to a constructor whose fields break their refinements.
-static bool may_be_stray(Checker *c, const Node *node) {
-  Shape *result = node->shape;
-  if (!result) return false;
-  while (shape_is(result, c->program->arrow)) result = shape_arg(result, 1);
-  if (is_partial(c, node)) return mentions_abstract(c, result, true);
-  const Definition *d = node->kind == NODE_NAME ? node->binder->definition : NULL;
-  bool is_own_function = d && d->block == c->program->module.bindings && definition_arity(d);
-  return is_own_function && mentions_abstract(c, result, false);
-}
-
 // Values of an abstract type come only from what the file assumes, so the logic never takes two of
 // different types to be equal. An argument of such a type therefore tells the instances apart,
 // unless it may be a stray value.
 static bool is_told_by_argument(Checker *c, const Shape *variable, Shape *function) {
-  if (c->has_stray_values) return false;
   const TypeName *arrow = c->program->arrow;
   for (; shape_is(function, arrow); function = shape_arg(function, 1)) {
     Shape *argument = shape_arg(function, 0);
@@ -78,13 +64,39 @@ static bool is_told_by_argument(Checker *c, const Shape *variable, Shape *functi
   return false;
 }
 
+static bool arguments_tell_instance(Checker *c, const Scheme *scheme) {
+  vec_each (variable, &scheme->variables)
+    if (!is_told_by_argument(c, *variable, scheme->shape)) return false;
+  return true;
+}
+
+// A refinement does not unfold a reflected function. So if its abstract arguments differ from one
+// instance to the next, its application does too.
+static bool keeps_instances_apart(Checker *c, const Node *node) {
+  const Definition *d = node->kind == NODE_NAME ? node->binder->definition : NULL;
+  if (!d || d->role != ROLE_REFLECT || d->block != c->program->module.bindings) return false;
+  const Scheme *scheme = &d->binder->scheme;
+  return scheme->variables.len && arguments_tell_instance(c, scheme);
+}
+
+// Nothing checks a refinement, so `contents Nothing` may stand for an abstract value there. Such a
+// stray value is one term at all types. Even a total function of the file can give one, if it is
+// applied to a constructor whose fields break their refinements.
+static bool may_be_stray(Checker *c, const Node *node) {
+  Shape *result = node->shape;
+  if (!result || keeps_instances_apart(c, node)) return false;
+  while (shape_is(result, c->program->arrow)) result = shape_arg(result, 1);
+  if (is_partial(c, node)) return mentions_abstract(c, result, true);
+  const Definition *d = node->kind == NODE_NAME ? node->binder->definition : NULL;
+  bool is_own_function = d && d->block == c->program->module.bindings && definition_arity(d);
+  return is_own_function && mentions_abstract(c, result, false);
+}
+
 // Whether the logic knows the definition only by name, and could confuse two of its instances.
 static bool is_source(Checker *c, const Definition *d) {
   if (d->body || !definition_is_logical(d)) return false;
   const Scheme *scheme = &d->binder->scheme;
-  vec_each (variable, &scheme->variables)
-    if (!is_told_by_argument(c, *variable, scheme->shape)) return true;
-  return false;
+  return scheme->variables.len && (c->has_stray_values || !arguments_tell_instance(c, scheme));
 }
 
 static bool node_depends(Checker *c, const Node *node);
@@ -154,13 +166,20 @@ bool depends_on_types(Checker *c, const Definition *definition) {
   return group->depends_on_types;
 }
 
+// The type of a measure with several parameters says nothing until the measure is called.
+static bool states_invariant(const Definition *measure) {
+  const Annotation *signature = measure->signature;
+  bool is_function = signature && signature->kind == ANNOTATION_FUNCTION;
+  return !is_function || signature->args[1]->kind != ANNOTATION_FUNCTION;
+}
+
 // Whether what is known of every value, from its fields or its measures, depends on types.
 static bool invariants_depend(Checker *c, const TypeName *type) {
   if (!type->variables.len) return false;
   vec_each (variant, &type->variants)
     if (annotation_depends(c, (*variant)->signature)) return true;
   vec_each (measure, &type->measures)
-    if (annotation_depends(c, (*measure)->signature)) return true;
+    if (states_invariant(*measure) && annotation_depends(c, (*measure)->signature)) return true;
   return false;
 }
 
