@@ -64,6 +64,8 @@ static Format format_of(const Source *source) {
   }
   if (!*at) return FORMAT_EMPTY;
   const char *word = after_space(at + 1);
+  while (*word == ';') word = after_space(strchrnul(word, '\n'));
+  if (*at == '(' && starts(word, "set-")) return FORMAT_CHC;
   if (*at == '(' && at == after_space(source->text) && opens_definition(at)) return FORMAT_PROGRAM;
   if (*at == '(' && is_smtlib_command(word)) return FORMAT_CHC;
   if (*at == '(' && name_length(word)) return FORMAT_HORN;
