@@ -223,6 +223,22 @@ static const Definition *inlined(const Reflection *r, const Binder *binder) {
              : NULL;
 }
 
+// A refinement is used at many values of its variables, so what is undefined in it depends on them.
+static Expr *variable(Reflection *r, const Binder *binder) {
+  if (!r->unchecked || binder->top_level) return binder->term;
+  Program *program = r->checker->program;
+  Exprs arguments = {0};
+  for (uint32_t i = 0; i < r->argument_count; i++) {
+    program_step(program);
+    if (r->arguments[i] == binder->term) return binder->term;
+  }
+  for (uint32_t i = 0; i < r->argument_count; i++) list_push(program, &arguments, r->arguments[i]);
+  list_push(program, &arguments, binder->term);
+  r->arguments = arguments.at;
+  r->argument_count = arguments.len;
+  return binder->term;
+}
+
 static Expr *name(Reflection *r, const Node *node) {
   Checker *c = r->checker;
   Binder *binder = node->binder;
@@ -230,31 +246,48 @@ static Expr *name(Reflection *r, const Node *node) {
   if (has_constant(c, binder) || binder_is_operator(binder)) return constant_at_use(c, node);
   if (!binder->top_level && inlined(r, binder))
     return instance_at_use(c, node, lambda(r, binder->definition->body));
-  if (binder->term) return binder->term;
+  if (binder->term) return variable(r, binder);
   return refuse(r, node->place, checker_text(c, binder->name),
                 binder->top_level
                     ? "is not known to the logic: declare it with `reflect` or `measure`"
                     : "has no value that the logic can name here");
 }
 
-static bool is_refined(Checker *c, const Annotation *annotation) {
+// Whether the annotation has a refinement, or reaches one through an alias or a field. Fields count
+// because a refinement may apply a constructor to anything. `seen` holds the names already tried.
+static bool is_refined(Checker *c, const Annotation *annotation, Map *seen) {
   program_step(c->program);
+  if (annotation->kind == ANNOTATION_REFINED) return true;
   for (uint32_t i = 0; i < annotation->count; i++)
-    if (is_refined(c, annotation->args[i])) return true;
-  const Annotation *alias = annotation->head ? annotation->head->body : NULL;
-  return annotation->kind == ANNOTATION_REFINED || (alias && is_refined(c, alias));
+    if (is_refined(c, annotation->args[i], seen)) return true;
+  const TypeName *head = annotation->head;
+  if (!head || !map_add(c->arena, seen, (uintptr_t)head)) return false;
+  if (head->body) return is_refined(c, head->body, seen);
+  vec_each (variant, &head->variants)
+    if (is_refined(c, (*variant)->signature, seen)) return true;
+  return false;
+}
+
+// The parameters of a function that the definition returns count as well as its own.
+static bool has_precondition(Checker *c, const Definition *d, Map *seen) {
+  const Annotation *rest = d->signature;
+  uint32_t arrows = 0;
+  for (; rest->kind == ANNOTATION_FUNCTION; rest = rest->args[1], arrows++)
+    if (is_refined(c, rest->args[0], seen)) return true;
+  Shape *result = d->binder->scheme.shape;
+  for (uint32_t i = 0; i < arrows; i++) result = shape_arg(result, 1);
+  bool hides_arrows = shape_is(result, c->program->arrow);
+  return hides_arrows && is_refined(c, rest, seen);
 }
 
 // Without a signature a body is checked for its calls. A local function is checked only under the
 // conditions around it.
 bool reflect_is_total(Checker *c, const Definition *d) {
-  const Annotation *rest = d->signature;
-  if (!rest || !d->block->top_level) return false;
-  for (uint32_t i = 0; i < definition_arity(d); i++, rest = rest->args[1]) {
-    if (rest->kind != ANNOTATION_FUNCTION) return !is_refined(c, rest);
-    if (is_refined(c, rest->args[0])) return false;
-  }
-  return true;
+  if (!d->signature || !d->block->top_level) return false;
+  Map seen = {0};
+  bool is_total = !has_precondition(c, d, &seen);
+  map_free(c->arena, &seen);
+  return is_total;
 }
 
 // The arguments that a missing value in the body of `d` may depend on. A local function sees the
