@@ -9,8 +9,10 @@
 // constraints, or for none, would break this. So from that binder on, each constraint gets a path
 // of its own.
 #include "formats/fq_trie.h"
+#include "logic/erase.h"
 #include "logic/loss.h"
 #include "logic/rewrite.h"
+#include "logic/unify.h"
 
 // A bind of the file as elaborated, and the variables that its names stood for.
 typedef struct {
@@ -313,10 +315,20 @@ static void back_to(Builder *b, Mark mark) {
   b->env = mark.env;
 }
 
+// Both sides speak of one value, and `/` is another operation on integers than on reals.
+static void check_value_sorts(Logic *logic, const FqConstraint *c) {
+  if (!sort_is_numeric(logic, c->lhs.sort) || !sort_is_numeric(logic, c->rhs.sort)) return;
+  if (erase(logic, c->lhs.sort) == erase(logic, c->rhs.sort)) return;
+  guard_error(logic->guard, c->label.place,
+              "sort error: the `lhs` is of sort %s, and the `rhs` of sort %s",
+              logic_sort_text(logic, c->lhs.sort), logic_sort_text(logic, c->rhs.sort));
+}
+
 static void add_constraint(Builder *b, const FqConstraint *c, Ids *scratch) {
   Problem *problem = b->problem;
   Logic *logic = &problem->logic;
   Mark mark = mark_of(b);
+  check_value_sorts(logic, c);
   Term value = logic_variable(logic, c->lhs.value, c->lhs.sort);
   uint32_t declaration = (uint32_t)term_node(&logic->terms, value).value;
   b->is_bind = false;
@@ -373,6 +385,33 @@ static bool in_every_constraint(Problem *problem, const FqFile *file, uint32_t b
   return true;
 }
 
+static bool sort_mentions(const Logic *logic, Sort sort, Symbol name) {
+  guard_check(logic->guard);
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind == SORT_NAME || node.kind == SORT_CONSTRUCTOR) return node.a == name;
+  if (sort_a_is_sort(node.kind) && sort_mentions(logic, node.a, name)) return true;
+  return sort_b_is_sort(node.kind) && sort_mentions(logic, node.b, name);
+}
+
+// Whether a constraint has a value of the sort `name`, but no bind that makes that sort `frac`.
+static bool is_used_without_frac(Problem *problem, const FqFile *file, Symbol name) {
+  const Logic *logic = &problem->logic;
+  bool *is_frac = arena_array(problem->arena, bool, file->nodes.len);
+  bool *is_used = arena_array(problem->arena, bool, file->nodes.len);
+  vec_each (constant, &file->declarations.constants)
+    is_used[0] |= sort_mentions(logic, constant->sort, name);
+  for (uint32_t n = 1; n < file->nodes.len; n++) {
+    uint32_t parent = file->nodes.at[n].parent;
+    const FqBind *bind = &file->binds.at[file->nodes.at[n].bind];
+    is_frac[n] = is_frac[parent] || (bind->name == name && bind->refinement.sort == SORT_FRAC);
+    is_used[n] = is_used[parent] || sort_mentions(logic, bind->refinement.sort, name);
+  }
+  vec_each (c, &file->constraints)
+    if (!is_frac[c->node] && (is_used[c->node] || sort_mentions(logic, c->lhs.sort, name)))
+      return true;
+  return false;
+}
+
 // A bind whose name is also used as a sort says what that sort is, in the whole file. So it must be
 // in scope everywhere, unless it only allows arithmetic, which no other constraint can then have.
 static void gather_sort_names(Problem *problem, FqFile *file) {
@@ -390,7 +429,9 @@ static void gather_sort_names(Problem *problem, FqFile *file) {
     if (holds_everywhere || meaning.sort == SORT_REAL)
       vec_push(problem->arena, &file->declarations.sort_names, meaning);
     // The sort is the reals where the bind is in scope, and the integers elsewhere.
-    if (!holds_everywhere && meaning.sort == SORT_REAL)
+    bool is_partly_frac =
+        meaning.sort == SORT_FRAC && is_used_without_frac(problem, file, meaning.name);
+    if (is_partly_frac || (!holds_everywhere && meaning.sort == SORT_REAL))
       vec_push(problem->arena, &file->declarations.sort_names, (Field){meaning.name, SORT_NUM});
   }
 }

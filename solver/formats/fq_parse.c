@@ -154,7 +154,7 @@ static void bind(Parser *p, bool existential) {
   uint32_t number = scan_index(s, "the number of the bind");
   if (map_get(&p->bind_of_number, number))
     guard_error(s->problem->guard, place, "duplicate id: there is a bind %u already", number);
-  FqBind b = {.name = scan_name(s, "a name")};
+  FqBind b = {.name = scan_new_name(s, "a name")};
   expect(s, ":");
   if (existential) {
     // What holds for every value holds for some.

@@ -5,7 +5,7 @@
 // field = "(" name sort ")"
 static Field field(Infix *p) {
   expect(&p->s, "(");
-  Symbol name = scan_name(&p->s, "a name");
+  Symbol name = scan_new_name(&p->s, "a name");
   Field result = {name, infix_sort(p)};
   expect(&p->s, ")");
   return result;

@@ -67,7 +67,7 @@ static Datatype datatype(const SexpReader *r, const Sexp *sexp) {
   data.constructors = arena_array(r->problem->arena, Constructor, data.constructor_count);
   for (uint32_t i = 0; i < data.constructor_count; i++) {
     const Sexp *parts = sexp_items(r, &listed[i], 2, "(CONSTRUCTOR (FIELD ...))");
-    Symbol name = sexp_name(r, parts, "a constructor");
+    Symbol name = sexp_new_name(r, parts, "a constructor");
     data.constructors[i] = (Constructor){name, sexp_fields(r, &parts[1], 0), parts[1].count};
   }
   return data;
@@ -92,7 +92,7 @@ static HornKvar kvar(const SexpReader *r, const Sexp *sexp) {
 // constant = (("constant" | "distinct") name sort)
 static Constant constant(const SexpReader *r, const Sexp *sexp) {
   const Sexp *items = sexp_items(r, sexp, 3, "a name and a sort");
-  Symbol name = sexp_name(r, &items[1], "a name");
+  Symbol name = sexp_new_name(r, &items[1], "a name");
   return (Constant){name, items[1].place, sexp_sort(r, &items[2]), sexp_is(r, items, "distinct")};
 }
 

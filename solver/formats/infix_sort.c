@@ -81,7 +81,7 @@ Sort infix_sort(Infix *p) {
 
 // field = name ":" sort
 Field infix_field(Infix *p) {
-  Symbol name = scan_name(&p->s, "a name");
+  Symbol name = scan_new_name(&p->s, "a name");
   expect(&p->s, ":");
   p->brackets++;
   Field field = {name, infix_sort(p)};
@@ -92,7 +92,7 @@ Field infix_field(Infix *p) {
 // constructor = name "{" (field ("," field)*)? "}"
 static Constructor constructor(Infix *p) {
   Scanner *s = &p->s;
-  Symbol name = scan_name(s, "a constructor");
+  Symbol name = scan_new_name(s, "a constructor");
   VEC(Field) fields = {0};
   expect(s, "{");
   if (*s->at != '}') do
@@ -121,7 +121,7 @@ static Datatype datatype(Infix *p) {
 // constant = name ":" sort
 static Constant constant(Infix *p, bool distinct) {
   Constant declared = {.place = scan_place(&p->s), .distinct = distinct};
-  declared.name = scan_name(&p->s, "the name of a constant");
+  declared.name = scan_new_name(&p->s, "the name of a constant");
   accept(&p->s, ":"); // which the Horn dialect leaves out
   declared.sort = infix_sort(p);
   return declared;

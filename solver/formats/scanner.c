@@ -101,6 +101,11 @@ Symbol scan_name(Scanner *s, const char *what) {
   return name;
 }
 
+Symbol scan_new_name(Scanner *s, const char *what) {
+  if (at_word(s, "true") || at_word(s, "false")) expected(s, what);
+  return scan_name(s, what);
+}
+
 uint32_t scan_index(Scanner *s, const char *what) {
   if (*s->at < '0' || *s->at > '9') expected(s, what);
   uint64_t value = 0;

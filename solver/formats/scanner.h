@@ -70,6 +70,11 @@ static inline void expect(Scanner *s, const char *punctuation) {
 void expect_word(Scanner *s, const char *word);
 
 Symbol scan_name(Scanner *s, const char *what);
+
+// The name that a declaration or a binder gives to a value. It cannot be `true` or `false`, whose
+// uses would be read as the literals.
+Symbol scan_new_name(Scanner *s, const char *what);
+
 uint32_t scan_index(Scanner *s, const char *what);
 
 // With backslash escapes, or with SMT-LIB's doubled quotes.

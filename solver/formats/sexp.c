@@ -155,6 +155,12 @@ Symbol sexp_name(const SexpReader *r, const Sexp *sexp, const char *what) {
   return sexp->text;
 }
 
+Symbol sexp_new_name(const SexpReader *r, const Sexp *sexp, const char *what) {
+  if (!r->smtlib && (sexp_is(r, sexp, "true") || sexp_is(r, sexp, "false")))
+    sexp_expected(r, sexp, what);
+  return sexp_name(r, sexp, what);
+}
+
 uint32_t sexp_index(const SexpReader *r, const Sexp *sexp, const char *what) {
   const char *text = sexp_text(r, sexp);
   if (sexp->kind != SEXP_ATOM || text[strspn(text, "0123456789")] || strlen(text) > 9)
@@ -202,7 +208,7 @@ Sort sexp_sort(const SexpReader *r, const Sexp *sexp) {
 
 Field sexp_field(const SexpReader *r, const Sexp *sexp) {
   const Sexp *items = sexp_items(r, sexp, 2, "(NAME SORT)");
-  Symbol name = sexp_name(r, &items[0], "a name");
+  Symbol name = sexp_new_name(r, &items[0], "a name");
   return (Field){name, sexp_sort(r, &items[1])};
 }
 

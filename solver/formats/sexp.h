@@ -46,6 +46,11 @@ _Noreturn void sexp_expected(const SexpReader *r, const Sexp *sexp, const char *
 const Sexp *sexp_items(const SexpReader *r, const Sexp *sexp, uint32_t count, const char *what);
 const Sexp *sexp_list(const SexpReader *r, const Sexp *sexp, const char *what);
 Symbol sexp_name(const SexpReader *r, const Sexp *sexp, const char *what);
+
+// The name that a declaration or a binder gives to a value. In the Horn format it cannot be `true`
+// or `false`, whose uses would be read as the literals.
+Symbol sexp_new_name(const SexpReader *r, const Sexp *sexp, const char *what);
+
 uint32_t sexp_index(const SexpReader *r, const Sexp *sexp, const char *what);
 NameAt sexp_kvar_name(const SexpReader *r, const Sexp *sexp);
 

@@ -166,7 +166,7 @@ static Expr *let(SexpReader *r, const Sexp *sexp) {
   for (uint32_t i = 0; i < items[1].count; i++) {
     const Sexp *pair = sexp_items(r, &bindings[i], 2, "(NAME VALUE)");
     vec_push(arena, &r->stack,
-             expr_leaf(arena, EXPR_NAME, pair->place, sexp_name(r, pair, "a name")));
+             expr_leaf(arena, EXPR_NAME, pair->place, sexp_new_name(r, pair, "a name")));
     vec_push(arena, &r->stack, sexp_expression(r, &pair[1]));
   }
   uint32_t names = r->problem->logic.shadowed.len;
@@ -291,7 +291,7 @@ Expr *sexp_expression(SexpReader *r, const Sexp *sexp) {
 
 Macro sexp_macro(SexpReader *r, const Sexp *sexp) {
   const Sexp *items = sexp_items(r, sexp, 5, "a name, parameters, a sort and a body");
-  Macro macro = {.name = sexp_name(r, &items[1], "the name of a function"),
+  Macro macro = {.name = sexp_new_name(r, &items[1], "the name of a function"),
                  .parameter_count = items[2].count};
   macro.parameters = sexp_fields(r, &items[2], 0);
   macro.result = sexp_sort(r, &items[3]);

@@ -94,10 +94,36 @@ bool logic_is_literal(const Logic *logic, const Declaration *constant) {
   return !strncmp(logic_text(logic, constant->name), LITERAL_PREFIX, sizeof LITERAL_PREFIX - 1);
 }
 
-Term logic_string(Logic *logic, Symbol text) {
-  const char *spelling =
+// liquid-fixpoint also spells a name with `$N$` for each character N that SMT-LIB may not take.
+static const char *encoded_name(Logic *logic, const char *name) {
+  static const char kept[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.";
+  Text out = {.arena = &logic->scratch};
+  while (*name) {
+    if (strchr(kept, *name))
+      text_write(&out, name++, 1);
+    else
+      text_add(&out, arena_format(&logic->scratch, "$%u$", logic_next_character(&name)));
+  }
+  return text_string(&out);
+}
+
+// The string "abc" is the constant `lit$abc`, or `lit$36$abc` if only that is declared.
+static Symbol name_of_string(Logic *logic, Symbol text) {
+  static const char encoded_prefix[] = "lit$36$";
+  const char *plain =
       arena_format(&logic->scratch, "%s%s", LITERAL_PREFIX, logic_text(logic, text));
-  Symbol name = symbol_of(&logic->symbols, spelling);
+  const char *encoded = encoded_name(logic, plain);
+  bool looks_encoded = !strncmp(plain, encoded_prefix, sizeof encoded_prefix - 1);
+  if (looks_encoded) return symbol_of(&logic->symbols, encoded);
+
+  Symbol name = symbol_of(&logic->symbols, plain);
+  if (map_get(&logic->string_of_name, name)) return name;
+  Symbol other = symbol_find(&logic->symbols, encoded, strlen(encoded));
+  return other && map_get(&logic->string_of_name, other) ? other : name;
+}
+
+Term logic_string(Logic *logic, Symbol text) {
+  Symbol name = name_of_string(logic, text);
   uint32_t index = map_get(&logic->string_of_name, name);
   if (!index) {
     index = declare_value(logic, DECLARES_CONSTANT, name, SORT_STRING);

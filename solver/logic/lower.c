@@ -52,13 +52,36 @@ static void note_open_field(Logic *logic, const Typed *selector, Sort instance) 
     logic->shares_open_fields = true;
 }
 
+// Whether the term may be an integer that is encoded as a real, because it rests on a cast.
+static bool may_be_narrowed(Logic *logic, Term term) {
+  Ids calls = {0};
+  term_collect(&logic->terms, term, OP_CALL, HAS_CALL, &logic->scratch, &(Map){0}, &calls);
+  vec_each (call, &calls)
+    if (is_call_of_loss(logic, *call, LOSS_NARROWING)) return true;
+  return false;
+}
+
+// A real that was cast to an integer does not say which instance of a polymorphic macro is meant,
+// so such a call is uninterpreted.
+static Term call_macro(Logic *logic, const Typed *head, Sort result, Term *args, uint32_t count) {
+  uint32_t index = head->declaration;
+  Sort instance = unify_ground(logic, head->sort);
+  bool is_polymorphic = sort_node(&logic->sorts, logic->declarations.at[index].sort).has_variable;
+  for (uint32_t i = 0; is_polymorphic && i < count; i++) {
+    if (!may_be_narrowed(logic, args[i])) continue;
+    const char *name = arena_format(&logic->scratch, "macro %u %u", index, instance);
+    return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, result, args, count);
+  }
+  return macro_apply(logic, index, instance, args);
+}
+
 // A declaration applied to as many arguments as it takes.
 static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint32_t count) {
   uint32_t index = head->declaration;
   Declaration callee = logic->declarations.at[index];
   Terms *terms = &logic->terms;
   switch (callee.kind) {
-  case DECLARES_MACRO: return macro_apply(logic, index, unify_ground(logic, head->sort), args);
+  case DECLARES_MACRO: return call_macro(logic, head, result, args, count);
   case DECLARES_BUILTIN: return builtin_apply(logic, (uint32_t)callee.index, result, args, count);
   case DECLARES_CONSTRUCTOR: return call_constructor(logic, callee, result, args, count);
   case DECLARES_TEST: return term_raw(terms, OP_TEST, SORT_BOOL, (int64_t)callee.index, args, 1);
@@ -144,16 +167,6 @@ static bool is_nonzero_literal(const Logic *logic, Term term) {
   if (node.op == OP_TO_REAL || node.op == OP_NEGATE) return is_nonzero_literal(logic, node.args[0]);
   if (node.op == OP_LITERAL) return strpbrk(logic_text(logic, (Symbol)node.value), "123456789");
   return node.op == OP_INT && node.value;
-}
-
-// Whether the term may be an integer that is encoded as a real, because it rests on a cast.
-static bool may_be_narrowed(Logic *logic, Term term) {
-  if (!(logic->losses & 1u << LOSS_NARROWING)) return false;
-  Ids calls = {0};
-  term_collect(&logic->terms, term, OP_CALL, HAS_CALL, &logic->scratch, &(Map){0}, &calls);
-  vec_each (call, &calls)
-    if (is_call_of_loss(logic, *call, LOSS_NARROWING)) return true;
-  return false;
 }
 
 static Term lower_division(Logic *logic, const Typed *t, Sort sort, Term a, Term b) {
