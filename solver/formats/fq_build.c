@@ -385,14 +385,6 @@ static bool in_every_constraint(Problem *problem, const FqFile *file, uint32_t b
   return true;
 }
 
-static bool sort_mentions(const Logic *logic, Sort sort, Symbol name) {
-  guard_check(logic->guard);
-  SortNode node = sort_node(&logic->sorts, sort);
-  if (node.kind == SORT_NAME || node.kind == SORT_CONSTRUCTOR) return node.a == name;
-  if (sort_a_is_sort(node.kind) && sort_mentions(logic, node.a, name)) return true;
-  return sort_b_is_sort(node.kind) && sort_mentions(logic, node.b, name);
-}
-
 // Whether a constraint has a value of the sort `name`, but no bind that makes that sort `frac`.
 static bool is_used_without_frac(Problem *problem, const FqFile *file, Symbol name) {
   const Logic *logic = &problem->logic;

@@ -2,6 +2,8 @@
 // from 1 in the order of the file.
 #include "formats/horn.h"
 
+#include "logic/erase.h"
+
 Qualifier horn_qualifier(Arena *arena, NameAt name, const Field *parameters, uint32_t count,
                          Expr *body) {
   Qualifier qualifier = {name.name, name.place, arena_array(arena, QualifierParameter, count),
@@ -68,6 +70,30 @@ static bool has_higher_order_qualifier(const Problem *problem, const HornFile *f
   return false;
 }
 
+// Whether a binder has the sort `name` outside every binder that makes that sort `frac`.
+static bool is_used_without_frac(const Logic *logic, const HornFile *file, Symbol name) {
+  uint32_t depth_under_frac = 0;
+  vec_each (step, &file->steps) {
+    if (step->kind == HORN_END && depth_under_frac) depth_under_frac--;
+    if (step->kind != HORN_FORALL) continue;
+    if (depth_under_frac || (step->binder.name == name && step->binder.sort == SORT_FRAC))
+      depth_under_frac++;
+    else if (sort_mentions(logic, step->binder.sort, name))
+      return true;
+  }
+  return false;
+}
+
+// Outside its `frac` binder a sort is the integers, so one that is used there is mixed.
+static void note_partly_frac_sorts(Problem *problem, HornFile *file) {
+  vec_each (step, &file->steps) {
+    if (step->kind != HORN_FORALL || step->binder.sort != SORT_FRAC) continue;
+    Symbol name = step->binder.name;
+    if (is_used_without_frac(&problem->logic, file, name))
+      vec_push(problem->arena, &file->declarations.sort_names, (Field){name, SORT_NUM});
+  }
+}
+
 static void build(Problem *problem, HornFile *file) {
   // Kvars and qualifiers serve only a constraint, so a file that has them and none is cut off.
   if (!file->has_constraint && (file->kvars.len || file->declarations.qualifiers.len))
@@ -82,6 +108,7 @@ static void build(Problem *problem, HornFile *file) {
   problem->pragmas.higher_order = true; // a `var` names its parameters outright
   problem->pragmas.higher_order_qualifiers = has_higher_order_qualifier(problem, file);
   horn_expand_wildcards(problem, file);
+  note_partly_frac_sorts(problem, file);
   declarations_enter(problem, &file->declarations);
   vec_each (kvar, &file->kvars) {
     if (map_get(&b.kvar_of_name, kvar->name.name))

@@ -39,6 +39,14 @@ void logic_sort_name(Logic *logic, Symbol name, Sort meaning) {
   if (!known || is_class) map_put(logic->arena, &logic->sort_of_name, name, meaning);
 }
 
+bool sort_mentions(const Logic *logic, Sort sort, Symbol name) {
+  guard_check(logic->guard);
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind == SORT_NAME || node.kind == SORT_CONSTRUCTOR) return node.a == name;
+  if (sort_a_is_sort(node.kind) && sort_mentions(logic, node.a, name)) return true;
+  return sort_b_is_sort(node.kind) && sort_mentions(logic, node.b, name);
+}
+
 bool sort_is_mixed(const Logic *logic, Sort sort) {
   if (!logic->mixed_names.len) return false;
   guard_check(logic->guard);

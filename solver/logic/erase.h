@@ -21,3 +21,6 @@ Sort erase(Logic *logic, Sort sort);
 // The instance that an erased SORT_DATA stands for, and its datatype.
 const DataInstance *logic_instance(const Logic *logic, Sort sort);
 const Datatype *logic_datatype(const Logic *logic, Sort sort);
+
+// Whether `name` occurs anywhere in a source sort.
+bool sort_mentions(const Logic *logic, Sort sort, Symbol name);
