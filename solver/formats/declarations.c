@@ -215,3 +215,35 @@ Expr *positional_application(Problem *problem, uint32_t kvar, Place place, Expr 
       count ? actuals[0] : expr_leaf(arena, EXPR_INTEGER, place, symbol_of(&logic->symbols, "0"));
   return expr;
 }
+
+bool expr_mentions_sort(const Logic *logic, const Expr *expr, Symbol name) {
+  guard_check(logic->guard);
+  if (expr->sort && sort_mentions(logic, expr->sort, name)) return true;
+  for (uint32_t i = 0; i < expr->count; i++)
+    if (expr_mentions_sort(logic, expr->args[i], name)) return true;
+  return false;
+}
+
+static bool fields_mention_sort(const Logic *logic, const Field *fields, uint32_t count,
+                                Symbol name) {
+  for (uint32_t i = 0; i < count; i++)
+    if (sort_mentions(logic, fields[i].sort, name)) return true;
+  return false;
+}
+
+bool declarations_mention_sort(const Logic *logic, const Declarations *d, Symbol name) {
+  vec_each (constant, &d->constants)
+    if (sort_mentions(logic, constant->sort, name)) return true;
+  vec_each (datatype, &d->datatypes)
+    for (uint32_t c = 0; c < datatype->constructor_count; c++) {
+      const Constructor *constructor = &datatype->constructors[c];
+      if (fields_mention_sort(logic, constructor->fields, constructor->field_count, name))
+        return true;
+    }
+  vec_each (macro, &d->macros) {
+    if (fields_mention_sort(logic, macro->parameters, macro->parameter_count, name)) return true;
+    if (sort_mentions(logic, macro->result, name)) return true;
+    if (expr_mentions_sort(logic, macro->body, name)) return true;
+  }
+  return false;
+}

@@ -47,3 +47,10 @@ Expr *positional_application(Problem *problem, uint32_t kvar, Place place, Expr 
 // LiquidHaskell may give a function a slightly different sort the second time, but a function whose
 // result has another erasure is another function.
 bool sort_restates(Logic *logic, Sort declared, Sort restated);
+
+// Whether the sort `name` is written in the expression, as in a cast or a quantifier.
+bool expr_mentions_sort(const Logic *logic, const Expr *expr, Symbol name);
+
+// Whether the sort `name` is written in a constant, a datatype or a macro, which any constraint
+// may use.
+bool declarations_mention_sort(const Logic *logic, const Declarations *declarations, Symbol name);

@@ -385,22 +385,27 @@ static bool in_every_constraint(Problem *problem, const FqFile *file, uint32_t b
   return true;
 }
 
+static bool refinement_mentions_sort(const Logic *logic, const Refinement *r, Symbol name) {
+  return sort_mentions(logic, r->sort, name) || expr_mentions_sort(logic, r->fact, name);
+}
+
 // Whether a constraint has a value of the sort `name`, but no bind that makes that sort `frac`.
 static bool is_used_without_frac(Problem *problem, const FqFile *file, Symbol name) {
   const Logic *logic = &problem->logic;
   bool *is_frac = arena_array(problem->arena, bool, file->nodes.len);
   bool *is_used = arena_array(problem->arena, bool, file->nodes.len);
-  vec_each (constant, &file->declarations.constants)
-    is_used[0] |= sort_mentions(logic, constant->sort, name);
+  is_used[0] = declarations_mention_sort(logic, &file->declarations, name);
   for (uint32_t n = 1; n < file->nodes.len; n++) {
     uint32_t parent = file->nodes.at[n].parent;
     const FqBind *bind = &file->binds.at[file->nodes.at[n].bind];
     is_frac[n] = is_frac[parent] || (bind->name == name && bind->refinement.sort == SORT_FRAC);
-    is_used[n] = is_used[parent] || sort_mentions(logic, bind->refinement.sort, name);
+    is_used[n] = is_used[parent] || refinement_mentions_sort(logic, &bind->refinement, name);
   }
-  vec_each (c, &file->constraints)
-    if (!is_frac[c->node] && (is_used[c->node] || sort_mentions(logic, c->lhs.sort, name)))
-      return true;
+  vec_each (c, &file->constraints) {
+    if (is_frac[c->node]) continue;
+    if (is_used[c->node] || refinement_mentions_sort(logic, &c->lhs, name)) return true;
+    if (refinement_mentions_sort(logic, &c->rhs, name)) return true;
+  }
   return false;
 }
 

@@ -70,16 +70,20 @@ static bool has_higher_order_qualifier(const Problem *problem, const HornFile *f
   return false;
 }
 
-// Whether a binder has the sort `name` outside every binder that makes that sort `frac`.
+// Whether the sort `name` may be used outside every binder that makes that sort `frac`.
 static bool is_used_without_frac(const Logic *logic, const HornFile *file, Symbol name) {
+  bool is_in_globals = declarations_mention_sort(logic, &file->declarations, name);
   uint32_t depth_under_frac = 0;
   vec_each (step, &file->steps) {
     if (step->kind == HORN_END && depth_under_frac) depth_under_frac--;
-    if (step->kind != HORN_FORALL) continue;
-    if (depth_under_frac || (step->binder.name == name && step->binder.sort == SORT_FRAC))
-      depth_under_frac++;
-    else if (sort_mentions(logic, step->binder.sort, name))
-      return true;
+    bool is_binder = step->kind == HORN_FORALL;
+    bool makes_frac = is_binder && step->binder.name == name && step->binder.sort == SORT_FRAC;
+    if (is_binder && (depth_under_frac || makes_frac)) depth_under_frac++;
+    if (depth_under_frac) continue;
+
+    if (is_binder && sort_mentions(logic, step->binder.sort, name)) return true;
+    if (!step->predicate || step->predicate->kind == EXPR_TRUE) continue;
+    if (is_in_globals || expr_mentions_sort(logic, step->predicate, name)) return true;
   }
   return false;
 }

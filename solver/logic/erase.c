@@ -189,6 +189,23 @@ static void declare_constructor(Logic *logic, const Datatype *datatype, uint32_t
                (Declaration){DECLARES_TEST, symbol_of(&logic->symbols, test), sort, .index = c});
 }
 
+static bool has_mixed_field(const Logic *logic, const Datatype *datatype) {
+  for (uint32_t c = 0; c < datatype->constructor_count; c++)
+    for (uint32_t f = 0; f < datatype->constructors[c].field_count; f++)
+      if (sort_is_mixed(logic, datatype->constructors[c].fields[f].sort)) return true;
+  return false;
+}
+
+// A datatype that holds a mixed sort has more values in the encoding too, so it counts as mixed.
+static void note_mixed_datatypes(Logic *logic) {
+  for (bool grew = logic->mixed_names.len > 0; grew;) {
+    grew = false;
+    vec_each (datatype, &logic->datatypes)
+      if (has_mixed_field(logic, datatype))
+        grew |= map_add(logic->arena, &logic->mixed_names, datatype->name);
+  }
+}
+
 void logic_datatypes(Logic *logic, const Datatype *datatypes, uint32_t count) {
   uint32_t first = logic->datatypes.len;
   for (uint32_t i = 0; i < count; i++) {
@@ -205,6 +222,7 @@ void logic_datatypes(Logic *logic, const Datatype *datatypes, uint32_t count) {
     for (uint32_t c = 0; c < datatype->constructor_count; c++)
       declare_constructor(logic, datatype, c);
   }
+  note_mixed_datatypes(logic);
   // This finds a datatype that is not regular even if nothing uses it.
   for (uint32_t i = first; i < logic->datatypes.len; i++)
     erase(logic, self_sort(logic, &logic->datatypes.at[i]));

@@ -259,7 +259,7 @@ static Sort infer_binder(Logic *logic, Typed *t, bool strict) {
                      t->args[0]->sort);
   if (sort_is_mixed(logic, t->expr->sort))
     guard_error(logic->guard, t->expr->place,
-                "sort error: a quantifier over %s, which is declared as both `num` and `frac`",
+                "sort error: a quantifier over %s, whose numbers are both `num` and `frac`",
                 shown(logic, t->expr->sort));
   infer_expect(logic, t->args[0], SORT_BOOL);
   return SORT_BOOL;
