@@ -77,12 +77,18 @@ static const Declaration *builtin_named(const Logic *logic, const Expr *expr) {
 }
 
 // `(_ extract 7 0)` and `app (_ extract 7 0) x` apply `extract`: the first word only marks that.
+// Where `_` is the name of a function, these are ordinary calls.
 static bool marks_indexed(const Logic *logic, const Expr *head, const Expr *next) {
   if (head->kind != EXPR_NAME) return false;
-  const char *name = logic_text(logic, head->name);
-  if (!strcmp(name, "app") && next->kind == EXPR_APPLY && next->count > 1)
-    return next->args[0]->kind == EXPR_NAME && !strcmp(logic_text(logic, next->args[0]->name), "_");
-  const Declaration *builtin = strcmp(name, "_") ? NULL : builtin_named(logic, next);
+  if (!strcmp(logic_text(logic, head->name), "app") && next->kind == EXPR_APPLY &&
+      next->count > 1) {
+    head = next->args[0];
+    next = next->args[1];
+  }
+  if (head->kind != EXPR_NAME || strcmp(logic_text(logic, head->name), "_") != 0) return false;
+  Sort own_sort = logic->declarations.at[logic_meaning(logic, head->name)].sort;
+  if (own_sort && sort_arity(&logic->sorts, own_sort)) return false;
+  const Declaration *builtin = builtin_named(logic, next);
   return builtin && builtin_index_count((uint32_t)builtin->index);
 }
 
