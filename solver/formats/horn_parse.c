@@ -10,6 +10,7 @@ static void note_if_reserved(const SexpReader *r, HornFile *file, NameAt functio
   const char *text = logic_text(&r->problem->logic, function.name);
   bool is_reserved = sexp_is_operator(r, text);
   for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) is_reserved |= !strcmp(text, forms[i]);
+  is_reserved |= r->has_literal_form && !strcmp(text, "lit");
   if (is_reserved && !file->reserved.name) file->reserved = function;
 }
 

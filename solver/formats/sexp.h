@@ -21,6 +21,7 @@ typedef struct {
   Problem *problem;
   bool smtlib;
   Exprs stack;
+  bool has_literal_form; // some `(lit "text" sort)` has been read
 
   // In SMT-LIB only: the names that mean something else than the logic says. See chc_terms.c.
   Expr *(*special)(void *data, const Sexp *sexp);

@@ -204,6 +204,7 @@ static Expr *horn_form(SexpReader *r, const Sexp *sexp) {
   if (sexp->count == 3 && sexp_is(r, items, "lit") && items[1].kind == SEXP_STRING) {
     Expr *literal = expr_leaf(arena, EXPR_LITERAL, sexp->place, items[1].text);
     literal->sort = sexp_sort(r, &items[2]);
+    r->has_literal_form = true;
     return literal;
   }
   if (sexp->count == 3 && sexp_is(r, items, "cast")) return cast(r, &items[1], &items[2]);
