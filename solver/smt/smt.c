@@ -11,8 +11,7 @@
 
 enum { LARGE_QUERY = 4000, EXCERPT_LIMIT = 200 };
 
-// How often the work is counted during a run, for the answer after a query that never returns.
-#define COUNTING_SECONDS 0.25
+enum { COUNTING_PERIOD = 64 }; // in queries
 
 typedef struct {
   uint32_t facts, constants;
@@ -34,7 +33,7 @@ struct Smt {
   Map seen;
   SmtCounts counts;
   uint64_t counted_work;
-  double counted_at; // when the work was last counted
+  uint64_t asked; // queries to this context
   const char *reason;
 };
 
@@ -71,7 +70,6 @@ static void start(Smt *smt) {
   if (!z3) guard_give_up(smt->translator.arena->guard, "out of memory");
   Z3_set_error_handler(z3, NULL);
   smt->translator.z3 = z3;
-  smt->counted_at = seconds_now();
   atomic_store(&smt->running, z3);
   smt->incremental = configured(smt, Z3_mk_simple_solver(z3));
 }
@@ -176,9 +174,16 @@ static void send_incrementally(Smt *smt) {
   }
 }
 
+// The work is also counted during a run, for the answer after a query that never returns. Asking
+// Z3 for it changes how Z3 goes on, so this must not depend on the clock, or no count would repeat.
+static bool is_time_to_count(uint64_t asked) {
+  bool is_power_of_two = asked && !(asked & (asked - 1));
+  return is_power_of_two || (asked && asked % COUNTING_PERIOD == 0);
+}
+
 static SmtAnswer ask(Smt *smt, Z3_solver solver) {
   Translator *t = &smt->translator;
-  if (seconds_now() - smt->counted_at > COUNTING_SECONDS) smt_count_work(smt);
+  if (is_time_to_count(smt->asked++)) smt_count_work(smt);
   ++*smt->counts.queries;
   smt->answered = solver;
   Z3_lbool answer = Z3_solver_check(t->z3, solver);
@@ -272,7 +277,6 @@ static uint64_t work_so_far(Smt *smt) {
 
 void smt_count_work(Smt *smt) {
   uint64_t work = work_so_far(smt);
-  smt->counted_at = seconds_now();
   if (work <= smt->counted_work) return;
   *smt->counts.work += work - smt->counted_work;
   smt->counted_work = work;

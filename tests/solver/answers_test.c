@@ -1,5 +1,6 @@
 // What comes with a verdict: explanations, solutions, certificates and minimal qualifiers.
 #include "solver/outcome.h"
+#include "solver/verdicts.h"
 #include "support/test.h"
 
 #include <stdio.h>
@@ -106,13 +107,28 @@ TEST(answers, no_qualifier_can_be_dropped_from_a_minimal_set) {
   fusion_free(problem);
 }
 
-TEST(answers, counts_repeat_and_the_classical_fixpoint_asks_more) {
-  FusionProblem *first = solved(LOOP, "mode=L"), *second = solved(LOOP, "mode=L"),
-                *classical = solved(LOOP, "mode=L fixpoint=classical");
+static void expect_same_counts(const FusionProblem *first, const FusionProblem *second) {
   const char *name;
   uint64_t count;
   for (size_t i = 0; fusion_count(first, i, &name, &count); i++)
     CU_ASSERT_EQUAL(count, fusion_count_of(second, name));
+}
+
+// Here Z3 gives many models, so any step that depended on the clock would change the counts.
+TEST(answers, counts_repeat_on_a_long_run) {
+  char *text = whole_file("corpora/programs/sat-solver/dpll.lam");
+  FusionProblem *first = solved(text, "mode=L");
+  FusionProblem *second = solved(text, "mode=L");
+  expect_same_counts(first, second);
+  fusion_free(first);
+  fusion_free(second);
+  free(text);
+}
+
+TEST(answers, counts_repeat_and_the_classical_fixpoint_asks_more) {
+  FusionProblem *first = solved(LOOP, "mode=L"), *second = solved(LOOP, "mode=L"),
+                *classical = solved(LOOP, "mode=L fixpoint=classical");
+  expect_same_counts(first, second);
   CU_ASSERT(fusion_count_of(first, "smt_work") > 0);
   CU_ASSERT(fusion_count_of(classical, "smt_queries") >= 2 * fusion_count_of(first, "smt_queries"));
   fusion_free(first);
