@@ -36,6 +36,14 @@ static void mark_kvars(Marker *m, const Expr *fact) {
   }
 }
 
+// A kvar inside a goal, as in `$k || p`, is one that the goal depends on.
+static void mark_kvars_in_goals(Marker *m, const Expr *head) {
+  guard_check(m->trie->problem->guard);
+  if (head->kind != EXPR_KVAR && head->kind != EXPR_AND) mark_kvars(m, head);
+  for (uint32_t i = 0; head->kind == EXPR_AND && i < head->count; i++)
+    mark_kvars_in_goals(m, head->args[i]);
+}
+
 void fq_find_live(FqTrie *trie) {
   Arena *arena = trie->problem->arena;
   const FqFile *file = trie->file;
@@ -50,6 +58,7 @@ void fq_find_live(FqTrie *trie) {
   while (m.pending.len) {
     const FqConstraint *c = &file->constraints.at[vec_pop(&m.pending)];
     mark_kvars(&m, c->lhs.fact);
+    mark_kvars_in_goals(&m, c->rhs.fact);
     for (uint32_t node = c->node; node && !trie->live_node[node];
          node = file->nodes.at[node].parent) {
       trie->live_node[node] = true;

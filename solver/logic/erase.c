@@ -1,5 +1,6 @@
 #include "logic/erase.h"
 
+#include "logic/higher_kinds.h"
 #include "logic/loss.h"
 
 // Regular datatypes need few instances. One that recurs at ever larger arguments needs no end.
@@ -109,8 +110,12 @@ static Sort erase_application(Logic *logic, Sort sort, uint32_t depth) {
   for (Sort s = sort; sort_node(sorts, s).kind == SORT_APPLY; s = sort_node(sorts, s).a) given++;
   Sort arguments[MOST_PARAMETERS];
   for (uint32_t i = 0; i < MOST_PARAMETERS; i++) arguments[i] = SORT_INT;
-  for (; given-- > 0; sort = sort_node(sorts, sort).a)
-    if (given < arity) arguments[given] = erase_at(logic, sort_node(sorts, sort).b, depth);
+  for (; given-- > 0; sort = sort_node(sorts, sort).a) {
+    if (given >= arity) continue;
+    Sort argument = sort_node(sorts, sort).b;
+    check_datatype_argument(logic, number - 1, given, argument);
+    arguments[given] = erase_at(logic, argument, depth);
+  }
   return instance_of(logic, number - 1, arguments, depth);
 }
 

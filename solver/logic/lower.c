@@ -133,6 +133,9 @@ static Term lower_name(Logic *logic, const Typed *t) {
   }
   // As a value, an interpreted function is a constant of which nothing is known.
   const char *name = logic_text(logic, declaration.name);
+  bool is_polymorphic = sort_node(&logic->sorts, declaration.sort).has_variable;
+  if (declaration.kind == DECLARES_MACRO && is_polymorphic)
+    name = arena_format(&logic->scratch, "%s at %u", name, unify_ground(logic, t->sort));
   return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, SORT_INT, NULL, 0);
 }
 

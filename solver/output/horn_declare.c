@@ -80,12 +80,24 @@ uint32_t horn_bind_mixed_sorts(HornWriter *w) {
   return open;
 }
 
+// The dump writes a sort's meaning for its name, which would join two groups of distinct constants.
+static void check_distinct_sort(const Logic *logic, const Declaration *constant) {
+  vec_each (name, &logic->sort_names) {
+    Sort meaning = map_get(&logic->sort_of_name, *name);
+    if (meaning == SORT_NUM || meaning == SORT_FRAC) continue;
+    if (!sort_mentions(logic, constant->sort, *name)) continue;
+    guard_give_up(logic->guard, "missing feature: a dump of `%s`, whose sort is given by a bind",
+                  logic_text(logic, constant->name));
+  }
+}
+
 static void write_constant(HornWriter *w, uint32_t index) {
   const Logic *logic = &w->problem->logic;
   const Declaration *constant = &logic->declarations.at[index];
   if (logic_meaning(logic, constant->name) != index || constant->sort == SORT_NUM ||
       constant->sort == SORT_FRAC || horn_spells_out(logic, constant))
     return;
+  if (constant->distinct) check_distinct_sort(logic, constant);
   for (int distinct = 0; distinct <= constant->distinct; distinct++) {
     text_printf(w->out, "(%s %s", distinct ? "distinct" : "constant", horn_declaration(w, index));
     horn_sort(w, " ", constant->sort);

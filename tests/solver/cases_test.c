@@ -101,3 +101,19 @@ TEST(cases, carriage_returns_in_smtlib) {
                          "(assert (= (str.len \"\"\"\\u{a}\") 2))\r\n(check-sat)\r\n";
   expect_outcome(harmless, outcome(harmless, "mode=F"), "safe");
 }
+
+// These are not in a file of cases, because a file that is not read to its end has no dump.
+TEST(cases, a_field_that_is_built_on_a_parameter_is_not_taken_for_infinite) {
+  static const char *const texts[] = {
+      "(datatype (W 1) ((mk ((bits (BitVec @(0)))))))\n"
+      "(constraint (forall ((a (W Size1)) (true)) (forall ((b (W Size1)) (true))\n"
+      "  ((exists ((c (W Size1))) (and (!= c a) (!= c b)))))))\n",
+
+      "(datatype (Box 1) ((box ((un @(0))))))\n"
+      "(datatype (App 1) ((ap ((ua (@(0) bool))))))\n"
+      "(datatype (Outer 1) ((outer ((inner (App @(0)))))))\n"
+      "(constraint (forall ((a (Outer Box)) (true)) (forall ((b (Outer Box)) (true))\n"
+      "  ((!= (Set_com (Set_sng a)) (Set_sng b))))))\n"};
+  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    expect_outcome("a finite field", outcome(texts[i], ""), "unknown missing feature: a width");
+}

@@ -88,3 +88,16 @@ TEST(dumps, of_a_file_that_lacks_a_feature_are_unknown_too) {
   expect_outcome("chc", outcome(fusion_dump(problem, "chc", NULL), ""), "unknown missing");
   fusion_free(problem);
 }
+
+TEST(dumps, do_not_join_groups_of_distinct_constants) {
+  FusionProblem *problem =
+      solved("distinct c : a\n"
+             "distinct d : int\n"
+             "bind 0 a : {v : int | true}\n"
+             "constraint: env [0] lhs {v : int | true} rhs {v : int | c != d} id 1 tag []\n",
+             "");
+  FusionVerdict why = FUSION_SAFE;
+  CU_ASSERT_PTR_NULL(fusion_dump(problem, "horn", &why));
+  CU_ASSERT_EQUAL(why, FUSION_UNKNOWN);
+  fusion_free(problem);
+}
