@@ -1,5 +1,6 @@
 // Results as text and plain structures.
 #include "api/handle.h"
+#include "logic/loss.h"
 #include "output/infix.h"
 #include "output/output.h"
 
@@ -240,6 +241,11 @@ static void dump(FusionProblem *h, void *data) {
   const char **format = data;
   Text text = {.arena = &h->run};
   Plan plan;
+  // Another solver could prove what is written out.
+  const char *voiding = loss_that_voids_proofs(&h->problem.logic);
+  bool is_provable = !strcmp(*format, "horn") || !strcmp(*format, "chc") || !strcmp(*format, "vc");
+  if (voiding && is_provable) guard_give_up(&h->guard, "missing feature: a dump of %s", voiding);
+
   if (!strcmp(*format, "horn")) {
     write_horn(&text, &h->problem);
   } else {

@@ -133,6 +133,13 @@ static void refuse_built_in_sort(Logic *logic, const Datatype *datatype) {
   if (is_built_in && datatype->constructor_count)
     guard_error(logic->guard, datatype->place, "the sort `%s` is built in; rename this datatype",
                 name);
+
+  // No sort could name such a datatype, so one that seems to would be taken for infinite.
+  SortNode named = sort_node(&logic->sorts, sort_named(&logic->sorts, datatype->name));
+  bool is_nameable = named.kind == SORT_CONSTRUCTOR && named.a == datatype->name;
+  if (!is_nameable && datatype->constructor_count)
+    guard_give_up(logic->guard,
+                  "missing feature: a datatype named `%s`, which reads as another sort", name);
 }
 
 void declarations_enter(Problem *problem, const Declarations *d) {

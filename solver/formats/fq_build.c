@@ -389,47 +389,67 @@ static bool refinement_mentions_sort(const Logic *logic, const Refinement *r, Sy
   return sort_mentions(logic, r->sort, name) || expr_mentions_sort(logic, r->fact, name);
 }
 
-// Whether a constraint has a value of the sort `name`, but no bind that makes that sort `frac`.
-static bool is_used_without_frac(Problem *problem, const FqFile *file, Symbol name) {
+// Whether a constraint has a value of the sort `name`, but no bind that gives it this meaning.
+static bool is_used_without(Problem *problem, const FqFile *file, Symbol name, Sort meaning) {
   const Logic *logic = &problem->logic;
-  bool *is_frac = arena_array(problem->arena, bool, file->nodes.len);
+  bool *is_given = arena_array(problem->arena, bool, file->nodes.len);
   bool *is_used = arena_array(problem->arena, bool, file->nodes.len);
   is_used[0] = declarations_mention_sort(logic, &file->declarations, name);
   for (uint32_t n = 1; n < file->nodes.len; n++) {
     uint32_t parent = file->nodes.at[n].parent;
     const FqBind *bind = &file->binds.at[file->nodes.at[n].bind];
-    is_frac[n] = is_frac[parent] || (bind->name == name && bind->refinement.sort == SORT_FRAC);
+    is_given[n] = is_given[parent] || (bind->name == name && bind->refinement.sort == meaning);
     is_used[n] = is_used[parent] || refinement_mentions_sort(logic, &bind->refinement, name);
   }
   vec_each (c, &file->constraints) {
-    if (is_frac[c->node]) continue;
+    if (is_given[c->node]) continue;
     if (is_used[c->node] || refinement_mentions_sort(logic, &c->lhs, name)) return true;
     if (refinement_mentions_sort(logic, &c->rhs, name)) return true;
   }
   return false;
 }
 
+static bool names_sort(const Logic *logic, Field bind) {
+  const Map *sorts_by_kind = logic->sorts.by_kind;
+  uint64_t key = key_pair(bind.name, 0);
+  bool is_class = bind.sort == SORT_NUM || bind.sort == SORT_FRAC;
+  return map_get(&sorts_by_kind[SORT_NAME], key) ||
+         (is_class && map_get(&sorts_by_kind[SORT_CONSTRUCTOR], key));
+}
+
 // A bind whose name is also used as a sort says what that sort is, in the whole file. So it must be
 // in scope everywhere, unless it only allows arithmetic, which no other constraint can then have.
 static void gather_sort_names(Problem *problem, FqFile *file) {
-  const Map *sorts_by_kind = problem->logic.sorts.by_kind;
   for (uint32_t i = 0; i < file->binds.len; i++) {
     Field meaning = {file->binds.at[i].name, file->binds.at[i].refinement.sort};
-    bool is_class = meaning.sort == SORT_NUM || meaning.sort == SORT_FRAC;
-    uint64_t key = key_pair(meaning.name, 0);
-    bool names_sort = map_get(&sorts_by_kind[SORT_NAME], key) ||
-                      (is_class && map_get(&sorts_by_kind[SORT_CONSTRUCTOR], key));
-    if (!names_sort) continue;
+    if (!names_sort(&problem->logic, meaning)) continue;
     guard_check(problem->guard);
+    if (meaning.sort == SORT_INT && is_used_without(problem, file, meaning.name, SORT_INT))
+      meaning.sort = SORT_NUM;
+    bool is_class = meaning.sort == SORT_NUM || meaning.sort == SORT_FRAC;
     bool holds_everywhere =
         is_class || meaning.sort == SORT_INT || in_every_constraint(problem, file, i);
     if (holds_everywhere || meaning.sort == SORT_REAL)
       vec_push(problem->arena, &file->declarations.sort_names, meaning);
     // The sort is the reals where the bind is in scope, and the integers elsewhere.
     bool is_partly_frac =
-        meaning.sort == SORT_FRAC && is_used_without_frac(problem, file, meaning.name);
+        meaning.sort == SORT_FRAC && is_used_without(problem, file, meaning.name, SORT_FRAC);
     if (is_partly_frac || (!holds_everywhere && meaning.sort == SORT_REAL))
       vec_push(problem->arena, &file->declarations.sort_names, (Field){meaning.name, SORT_NUM});
+  }
+}
+
+// Where its `num` or `int` bind is out of scope, a value of the sort is only a code. That differs
+// from a number just when it is read as a real.
+static void note_partly_numeric_sorts(Problem *problem, const FqFile *file) {
+  Logic *logic = &problem->logic;
+  if (!widens_an_integer(&logic->terms)) return;
+  vec_each (bind, &file->binds) {
+    Field meaning = {bind->name, bind->refinement.sort};
+    bool is_integral = meaning.sort == SORT_NUM || meaning.sort == SORT_INT;
+    if (!is_integral || !names_sort(logic, meaning)) continue;
+    if (is_used_without(problem, file, meaning.name, meaning.sort))
+      note_loss(logic, LOSS_MIXED_SORT);
   }
 }
 
@@ -446,4 +466,5 @@ void fq_build(Problem *problem, FqFile *file) {
   Ids scratch = {0};
   walk(&b, 0, &scratch);
   fq_share_across_forks(&b.trie);
+  note_partly_numeric_sorts(problem, file);
 }

@@ -3,6 +3,7 @@
 #include "formats/horn.h"
 
 #include "logic/erase.h"
+#include "logic/loss.h"
 
 Qualifier horn_qualifier(Arena *arena, NameAt name, const Field *parameters, uint32_t count,
                          Expr *body) {
@@ -70,16 +71,16 @@ static bool has_higher_order_qualifier(const Problem *problem, const HornFile *f
   return false;
 }
 
-// Whether the sort `name` may be used outside every binder that makes that sort `frac`.
-static bool is_used_without_frac(const Logic *logic, const HornFile *file, Symbol name) {
+// Whether the sort `name` may be used outside every binder that gives it this meaning.
+static bool is_used_without(const Logic *logic, const HornFile *file, Symbol name, Sort meaning) {
   bool is_in_globals = declarations_mention_sort(logic, &file->declarations, name);
-  uint32_t depth_under_frac = 0;
+  uint32_t depth_under_binder = 0;
   vec_each (step, &file->steps) {
-    if (step->kind == HORN_END && depth_under_frac) depth_under_frac--;
+    if (step->kind == HORN_END && depth_under_binder) depth_under_binder--;
     bool is_binder = step->kind == HORN_FORALL;
-    bool makes_frac = is_binder && step->binder.name == name && step->binder.sort == SORT_FRAC;
-    if (is_binder && (depth_under_frac || makes_frac)) depth_under_frac++;
-    if (depth_under_frac) continue;
+    bool gives_meaning = is_binder && step->binder.name == name && step->binder.sort == meaning;
+    if (is_binder && (depth_under_binder || gives_meaning)) depth_under_binder++;
+    if (depth_under_binder) continue;
 
     if (is_binder && sort_mentions(logic, step->binder.sort, name)) return true;
     if (!step->predicate || step->predicate->kind == EXPR_TRUE) continue;
@@ -93,8 +94,19 @@ static void note_partly_frac_sorts(Problem *problem, HornFile *file) {
   vec_each (step, &file->steps) {
     if (step->kind != HORN_FORALL || step->binder.sort != SORT_FRAC) continue;
     Symbol name = step->binder.name;
-    if (is_used_without_frac(&problem->logic, file, name))
+    if (is_used_without(&problem->logic, file, name, SORT_FRAC))
       vec_push(problem->arena, &file->declarations.sort_names, (Field){name, SORT_NUM});
+  }
+}
+
+// Outside its `num` binder a value of the sort is only a code. That differs from a number just when
+// it is read as a real.
+static void note_partly_numeric_sorts(Logic *logic, const HornFile *file) {
+  if (!widens_an_integer(&logic->terms)) return;
+  vec_each (step, &file->steps) {
+    if (step->kind != HORN_FORALL || step->binder.sort != SORT_NUM) continue;
+    if (is_used_without(logic, file, step->binder.name, SORT_NUM))
+      note_loss(logic, LOSS_MIXED_SORT);
   }
 }
 
@@ -124,6 +136,7 @@ static void build(Problem *problem, HornFile *file) {
   }
   declarations_enter_cuts(problem, &file->declarations, &b.kvar_of_name);
   add_steps(&b, file);
+  note_partly_numeric_sorts(&problem->logic, file);
 }
 
 typedef struct {

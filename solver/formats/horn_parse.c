@@ -6,12 +6,23 @@
 
 // A call of a function with such a name would be read as the operator or the form.
 static void note_if_reserved(const SexpReader *r, HornFile *file, NameAt function) {
-  static const char *const forms[] = {"cast", "coerce", "lam", "let"};
+  static const char *const forms[] = {"cast", "coerce", "lam", "let", "forall", "exists"};
   const char *text = logic_text(&r->problem->logic, function.name);
   bool is_reserved = sexp_is_operator(r, text);
   for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) is_reserved |= !strcmp(text, forms[i]);
   is_reserved |= r->has_literal_form && !strcmp(text, "lit");
   if (is_reserved && !file->reserved.name) file->reserved = function;
+}
+
+static void note_if_called(const SexpReader *r, HornFile *file, NameAt name) {
+  if (map_get(&r->heads, name.name)) note_if_reserved(r, file, name);
+}
+
+static void note_reserved_parts(const SexpReader *r, HornFile *file, const Constructor *constructor,
+                                Place place) {
+  if (constructor->field_count) note_if_reserved(r, file, (NameAt){constructor->name, place});
+  for (uint32_t f = 0; f < constructor->field_count; f++)
+    note_if_called(r, file, (NameAt){constructor->fields[f].name, place});
 }
 
 static void note_reserved_functions(const SexpReader *r, HornFile *file) {
@@ -25,8 +36,8 @@ static void note_reserved_functions(const SexpReader *r, HornFile *file) {
       note_if_reserved(r, file, (NameAt){macro->name, macro->body->place});
   vec_each (data, &d->datatypes)
     for (uint32_t c = 0; c < data->constructor_count; c++)
-      if (data->constructors[c].field_count)
-        note_if_reserved(r, file, (NameAt){data->constructors[c].name, data->place});
+      note_reserved_parts(r, file, &data->constructors[c], data->place);
+  vec_each (local, &r->locals) note_if_called(r, file, *local);
 }
 
 // constraint = ("and" constraint*) | (("forall" | "exists") (field predicate) constraint)

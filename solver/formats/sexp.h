@@ -23,6 +23,11 @@ typedef struct {
   Exprs stack;
   bool has_literal_form; // some `(lit "text" sort)` has been read
 
+  // In the Horn format only: the set of names that start an expression in parentheses, and the
+  // local names that may be functions.
+  Map heads;
+  VEC(NameAt) locals;
+
   // In SMT-LIB only: the names that mean something else than the logic says. See chc_terms.c.
   Expr *(*special)(void *data, const Sexp *sexp);
   void *data;

@@ -144,12 +144,23 @@ static void hide(const SexpReader *r, Symbol name) {
   if (r->special) logic_bind(&r->problem->logic, name, 0);
 }
 
+// `sort` is SORT_NONE if the binder does not give one.
+static void note_local(SexpReader *r, NameAt local, Sort sort) {
+  bool is_number = sort == SORT_INT || sort == SORT_REAL;
+  if (!r->smtlib && !is_number) vec_push(arena_of(r), &r->locals, local);
+}
+
+static void bind_local(SexpReader *r, Place place, Field local) {
+  note_local(r, (NameAt){local.name, place}, local.sort);
+  hide(r, local.name);
+}
+
 // quantified = (("forall" | "exists") (field*) expression)
 static Expr *quantified(SexpReader *r, ExprKind kind, const Sexp *sexp) {
   const Sexp *items = sexp_items(r, sexp, 3, "(QUANTIFIER ((NAME SORT) ...) BODY)");
   const Field *fields = sexp_fields(r, &items[1], 0);
   uint32_t names = r->problem->logic.shadowed.len;
-  for (uint32_t i = 0; i < items[1].count; i++) hide(r, fields[i].name);
+  for (uint32_t i = 0; i < items[1].count; i++) bind_local(r, items[1].place, fields[i]);
   Expr *body = sexp_expression(r, &items[2]);
   logic_unbind(&r->problem->logic, names);
   for (uint32_t i = items[1].count; i-- > 0;)
@@ -170,7 +181,8 @@ static Expr *let(SexpReader *r, const Sexp *sexp) {
     vec_push(arena, &r->stack, sexp_expression(r, &pair[1]));
   }
   uint32_t names = r->problem->logic.shadowed.len;
-  for (uint32_t i = mark; i < r->stack.len; i += 2) hide(r, r->stack.at[i]->name);
+  for (uint32_t i = mark; i < r->stack.len; i += 2)
+    bind_local(r, items[1].place, (Field){r->stack.at[i]->name, SORT_NONE});
   vec_push(arena, &r->stack, sexp_expression(r, &items[2]));
   logic_unbind(&r->problem->logic, names);
   return expr_from_stack(arena, EXPR_LET, sexp->place, &r->stack, mark);
@@ -210,6 +222,7 @@ static Expr *horn_form(SexpReader *r, const Sexp *sexp) {
   if (sexp->count == 3 && sexp_is(r, items, "cast")) return cast(r, &items[1], &items[2]);
   if (sexp->count == 3 && sexp_is(r, items, "lam")) {
     Field parameter = sexp_field(r, &items[1]);
+    note_local(r, (NameAt){parameter.name, items[1].place}, parameter.sort);
     return expr_sorted(arena, EXPR_LAMBDA, sexp->place, parameter.name, parameter.sort,
                        sexp_expression(r, &items[2]));
   }
@@ -277,6 +290,8 @@ Expr *sexp_expression(SexpReader *r, const Sexp *sexp) {
   Expr *special = r->special ? r->special(r->data, sexp) : NULL;
   if (special) return special;
   if (!sexp->count) return atom(r, sexp);
+  if (!r->smtlib && sexp->items->kind == SEXP_ATOM)
+    map_add(arena_of(r), &r->heads, sexp->items->text);
   const Operator *op =
       sexp->items->kind == SEXP_ATOM ? operator_named(r, sexp_text(r, sexp->items)) : NULL;
   if (op)
@@ -297,7 +312,8 @@ Macro sexp_macro(SexpReader *r, const Sexp *sexp) {
   macro.parameters = sexp_fields(r, &items[2], 0);
   macro.result = sexp_sort(r, &items[3]);
   uint32_t names = r->problem->logic.shadowed.len;
-  for (uint32_t i = 0; i < macro.parameter_count; i++) hide(r, macro.parameters[i].name);
+  for (uint32_t i = 0; i < macro.parameter_count; i++)
+    bind_local(r, items[2].place, macro.parameters[i]);
   macro.body = sexp_expression(r, &items[4]);
   logic_unbind(&r->problem->logic, names);
   return macro;

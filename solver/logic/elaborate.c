@@ -110,7 +110,7 @@ Term elaborate_template(Logic *logic, Expr *body, const Symbol *names, const Sor
   GuardStatus status = guard_try(logic->guard, attempt_template, &attempt);
   logic_unbind(logic, mark);
   logic->terms.stack.len = stack;
-  logic->losses = losses;
+  discard_losses_since(logic, losses);
   if (status == GUARD_GAVE_UP) guard_rethrow(logic->guard, logic->guard);
   return attempt.template;
 }

@@ -32,7 +32,6 @@ void logic_sort_name(Logic *logic, Symbol name, Sort meaning) {
                   (is_integral(known) && is_fractional(meaning));
   if (is_mixed) {
     // The reals hold the values of both readings.
-    map_add(logic->arena, &logic->mixed_names, name);
     note_loss(logic, LOSS_MIXED_SORT);
     meaning = SORT_FRAC;
   }
@@ -46,16 +45,6 @@ bool sort_mentions(const Logic *logic, Sort sort, Symbol name) {
   if (node.kind == SORT_NAME || node.kind == SORT_CONSTRUCTOR) return node.a == name;
   if (sort_a_is_sort(node.kind) && sort_mentions(logic, node.a, name)) return true;
   return sort_b_is_sort(node.kind) && sort_mentions(logic, node.b, name);
-}
-
-bool sort_is_mixed(const Logic *logic, Sort sort) {
-  if (!logic->mixed_names.len) return false;
-  guard_check(logic->guard);
-  SortNode node = sort_node(&logic->sorts, sort);
-  if (node.kind == SORT_NAME || node.kind == SORT_CONSTRUCTOR)
-    return map_get(&logic->mixed_names, node.a);
-  if (sort_a_is_sort(node.kind) && sort_is_mixed(logic, node.a)) return true;
-  return sort_b_is_sort(node.kind) && sort_is_mixed(logic, node.b);
 }
 
 static Sort erase_at(Logic *logic, Sort sort, uint32_t depth);
@@ -99,7 +88,16 @@ static Sort instance_of(Logic *logic, uint32_t index, const Sort *arguments, uin
   return sort;
 }
 
+// Putting a theory's constructor for a variable leaves a plain application, which would be taken
+// for an uninterpreted sort, and so for an infinite one.
+static void refuse_hidden_theory_sort(Logic *logic, Sort sort) {
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind == SORT_APPLY && sort_apply(&logic->sorts, node.a, node.b) != sort)
+    guard_give_up(logic->guard, "missing feature: a theory's sort built from a sort parameter");
+}
+
 static Sort erase_application(Logic *logic, Sort sort, uint32_t depth) {
+  refuse_hidden_theory_sort(logic, sort);
   const Sorts *sorts = &logic->sorts;
   SortNode head = sort_node(sorts, sort_head(sorts, sort));
   uint32_t number = head.kind == SORT_CONSTRUCTOR ? map_get(&logic->datatype_of_name, head.a) : 0;
@@ -194,23 +192,6 @@ static void declare_constructor(Logic *logic, const Datatype *datatype, uint32_t
                (Declaration){DECLARES_TEST, symbol_of(&logic->symbols, test), sort, .index = c});
 }
 
-static bool has_mixed_field(const Logic *logic, const Datatype *datatype) {
-  for (uint32_t c = 0; c < datatype->constructor_count; c++)
-    for (uint32_t f = 0; f < datatype->constructors[c].field_count; f++)
-      if (sort_is_mixed(logic, datatype->constructors[c].fields[f].sort)) return true;
-  return false;
-}
-
-// A datatype that holds a mixed sort has more values in the encoding too, so it counts as mixed.
-static void note_mixed_datatypes(Logic *logic) {
-  for (bool grew = logic->mixed_names.len > 0; grew;) {
-    grew = false;
-    vec_each (datatype, &logic->datatypes)
-      if (has_mixed_field(logic, datatype))
-        grew |= map_add(logic->arena, &logic->mixed_names, datatype->name);
-  }
-}
-
 void logic_datatypes(Logic *logic, const Datatype *datatypes, uint32_t count) {
   uint32_t first = logic->datatypes.len;
   for (uint32_t i = 0; i < count; i++) {
@@ -227,7 +208,6 @@ void logic_datatypes(Logic *logic, const Datatype *datatypes, uint32_t count) {
     for (uint32_t c = 0; c < datatype->constructor_count; c++)
       declare_constructor(logic, datatype, c);
   }
-  note_mixed_datatypes(logic);
   // This finds a datatype that is not regular even if nothing uses it.
   for (uint32_t i = first; i < logic->datatypes.len; i++)
     erase(logic, self_sort(logic, &logic->datatypes.at[i]));

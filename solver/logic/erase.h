@@ -9,11 +9,8 @@ void logic_datatypes(Logic *logic, const Datatype *datatypes, uint32_t count);
 
 // Says that the sort `name` is numeric (SORT_NUM, SORT_FRAC) or is another sort. That holds in the
 // whole problem, so a name that is said to be both integers and reals is *mixed*. It is encoded as
-// the reals, and what would tell the two apart is lost or refused.
+// the reals, and the problem is never safe.
 void logic_sort_name(Logic *logic, Symbol name, Sort meaning);
-
-// Whether a mixed name occurs in the sort.
-bool sort_is_mixed(const Logic *logic, Sort sort);
 
 // Every sort that no theory interprets becomes Int, so `<` is a total order on it.
 Sort erase(Logic *logic, Sort sort);

@@ -21,12 +21,21 @@ Sort erase_value(Logic *logic, Sort declared) {
   return sort_is_family(logic, declared) ? SORT_INT : erase(logic, declared);
 }
 
+// A name that a bind makes another sort is that sort.
+static Sort without_alias(void *data, Sort leaf, const Sorts *sorts) {
+  const Logic *logic = data;
+  SortNode node = sort_node(sorts, leaf);
+  Sort meaning = node.kind == SORT_NAME ? map_get(&logic->sort_of_name, node.a) : SORT_NONE;
+  bool is_alias = meaning && meaning != SORT_NUM && meaning != SORT_FRAC;
+  return is_alias ? meaning : leaf;
+}
+
 Term family_member(Logic *logic, Term handle, Sort declared, Sort instance) {
   assert(term_sort(&logic->terms, handle) == SORT_INT);
   Sort erased = erase(logic, instance);
   // A value of every sort, unlike an empty list, has nothing in common between two sorts, even if
-  // the integers encode both.
-  bool by_source_sort = has_variable_head(&logic->sorts, declared) && erased == SORT_INT;
-  Sort key = by_source_sort ? instance : erased;
+  // they have one erasure.
+  bool by_source_sort = has_variable_head(&logic->sorts, declared);
+  Sort key = by_source_sort ? sort_replace(&logic->sorts, instance, without_alias, logic) : erased;
   return logic_call(logic, FUNCTION_MEMBER, key, erased, &handle, 1);
 }

@@ -263,10 +263,6 @@ static Sort infer_binder(Logic *logic, Typed *t, bool strict) {
   if (t->expr->kind == EXPR_LAMBDA)
     return sort_make(&logic->sorts, SORT_FUNCTION, unify_instantiate(logic, t->expr->sort),
                      t->args[0]->sort);
-  if (sort_is_mixed(logic, t->expr->sort))
-    guard_error(logic->guard, t->expr->place,
-                "sort error: a quantifier over %s, whose numbers are both `num` and `frac`",
-                shown(logic, t->expr->sort));
   infer_expect(logic, t->args[0], SORT_BOOL);
   return SORT_BOOL;
 }

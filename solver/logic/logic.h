@@ -108,7 +108,6 @@ typedef struct {
   Map string_of_name;      // the declaration of each `lit$...`
   Ids sort_names;          // the keys of:
   Map sort_of_name;        // what a binder such as `a : num` says of the sort name `a`
-  Map mixed_names;         // the set of those that one binder makes reals, and another integers
 
   VEC(Function) functions;
   Map function_of_key;

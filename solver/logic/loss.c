@@ -1,7 +1,6 @@
 #include "logic/loss.h"
 
 #include <assert.h>
-#include <string.h>
 
 // What the function of a loss is called in certificates and dumps.
 static const char *const names[LOSS_COUNT] = {
@@ -12,6 +11,12 @@ void note_loss(Logic *logic, Loss loss) {
   logic->losses |= 1u << loss;
 }
 
+void discard_losses_since(Logic *logic, uint32_t earlier) {
+  // An instance of a macro that was made meanwhile must note its losses again when it is next used.
+  if (logic->losses != earlier) map_clear(&logic->macro_instances);
+  logic->losses = earlier;
+}
+
 Term lose_meaning(Logic *logic, Loss loss, const char *detail, Sort result, const Term *args,
                   uint32_t count) {
   assert((detail == NULL) != (names[loss] == NULL));
@@ -20,11 +25,17 @@ Term lose_meaning(Logic *logic, Loss loss, const char *detail, Sort result, cons
   return logic_call(logic, FUNCTION_NAMED, name, result, args, count);
 }
 
-bool is_call_of_loss(const Logic *logic, Term call, Loss loss) {
-  assert(term_op(&logic->terms, call) == OP_CALL && names[loss]);
-  Function function = logic->functions.at[term_node(&logic->terms, call).value];
-  if (function.kind != FUNCTION_NAMED) return false;
-  return !strcmp(logic_text(logic, function.origin), names[loss]);
+const char *loss_that_voids_proofs(const Logic *logic) {
+  if (logic->losses & (1u << LOSS_NARROWING)) return "a real that is cast to an integer";
+  if (logic->losses & (1u << LOSS_MIXED_SORT))
+    return "a sort that is not the same kind of number everywhere";
+  return NULL;
+}
+
+bool widens_an_integer(const Terms *terms) {
+  for (Term term = 1; term < terms->nodes.len; term++)
+    if (term_op(terms, term) == OP_TO_REAL) return true;
+  return false;
 }
 
 Term recode(Logic *logic, Term term, Sort sort) {

@@ -52,36 +52,13 @@ static void note_open_field(Logic *logic, const Typed *selector, Sort instance) 
     logic->shares_open_fields = true;
 }
 
-// Whether the term may be an integer that is encoded as a real, because it rests on a cast.
-static bool may_be_narrowed(Logic *logic, Term term) {
-  Ids calls = {0};
-  term_collect(&logic->terms, term, OP_CALL, HAS_CALL, &logic->scratch, &(Map){0}, &calls);
-  vec_each (call, &calls)
-    if (is_call_of_loss(logic, *call, LOSS_NARROWING)) return true;
-  return false;
-}
-
-// A real that was cast to an integer does not say which instance of a polymorphic macro is meant,
-// so such a call is uninterpreted.
-static Term call_macro(Logic *logic, const Typed *head, Sort result, Term *args, uint32_t count) {
-  uint32_t index = head->declaration;
-  Sort instance = unify_ground(logic, head->sort);
-  bool is_polymorphic = sort_node(&logic->sorts, logic->declarations.at[index].sort).has_variable;
-  for (uint32_t i = 0; is_polymorphic && i < count; i++) {
-    if (!may_be_narrowed(logic, args[i])) continue;
-    const char *name = arena_format(&logic->scratch, "macro %u %u", index, instance);
-    return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, result, args, count);
-  }
-  return macro_apply(logic, index, instance, args);
-}
-
 // A declaration applied to as many arguments as it takes.
 static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint32_t count) {
   uint32_t index = head->declaration;
   Declaration callee = logic->declarations.at[index];
   Terms *terms = &logic->terms;
   switch (callee.kind) {
-  case DECLARES_MACRO: return call_macro(logic, head, result, args, count);
+  case DECLARES_MACRO: return macro_apply(logic, index, unify_ground(logic, head->sort), args);
   case DECLARES_BUILTIN: return builtin_apply(logic, (uint32_t)callee.index, result, args, count);
   case DECLARES_CONSTRUCTOR: return call_constructor(logic, callee, result, args, count);
   case DECLARES_TEST: return term_raw(terms, OP_TEST, SORT_BOOL, (int64_t)callee.index, args, 1);
@@ -174,13 +151,10 @@ static bool is_nonzero_literal(const Logic *logic, Term term) {
 
 static Term lower_division(Logic *logic, const Typed *t, Sort sort, Term a, Term b) {
   bool is_mod = t->expr->kind == EXPR_MOD;
-  bool is_mixed = sort_is_mixed(logic, unify_resolve(logic, t->args[0]->sort)) ||
-                  sort_is_mixed(logic, unify_resolve(logic, t->args[1]->sort));
   if (sort == SORT_REAL && (is_mod || t->expr->sort == SORT_INT))
     guard_error(logic->guard, t->expr->place, "sort error: `%s` needs integers",
                 is_mod ? "mod" : "div");
-  bool is_narrowed = sort == SORT_REAL && (may_be_narrowed(logic, a) || may_be_narrowed(logic, b));
-  if (!is_mod && (is_mixed || is_narrowed || (logic->linear && sort == SORT_INT)))
+  if (!is_mod && logic->linear && sort == SORT_INT)
     return lose_meaning(logic, LOSS_QUOTIENT, NULL, sort, (Term[]){a, b}, 2);
   if (logic->smtlib_sorts && !is_nonzero_literal(logic, b)) note_loss(logic, LOSS_OPEN_VALUE);
   Op divide = sort == SORT_INT ? OP_DIV : OP_REAL_DIV;

@@ -1,5 +1,6 @@
 #include "logic/macro.h"
 
+#include "logic/loss.h"
 #include "logic/rewrite.h"
 #include "logic/typed.h"
 
@@ -73,7 +74,7 @@ void macro_declare(Logic *logic, Macro macro) {
   uint32_t losses = logic->losses;
   Term template = template_of(&(Instance){logic, {0}}, &macro, macro.body);
   if (sort_node(&logic->sorts, sort).has_variable) {
-    logic->losses = losses;
+    discard_losses_since(logic, losses);
     note_meanings(logic, macro.body, &(Map){0}, &macro.meanings);
   }
 

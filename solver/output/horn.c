@@ -199,8 +199,6 @@ void write_horn(Text *out, Problem *problem) {
       map_add(out->arena, &w->applied, sort_node(&logic->sorts, node->a).a);
   horn_declarations(w);
   text_add(out, "(constraint");
-  uint32_t open = horn_bind_mixed_sorts(w);
   walk_tree(problem, out->arena, NULL, enter, leave, &d);
-  close_parentheses(out, open);
   text_add(out, ")\n");
 }

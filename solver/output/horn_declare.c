@@ -67,19 +67,6 @@ static void write_sort_name(HornWriter *w, Symbol name) {
   text_add(w->out, ")\n");
 }
 
-uint32_t horn_bind_mixed_sorts(HornWriter *w) {
-  const Logic *logic = &w->problem->logic;
-  uint32_t open = 0;
-  vec_each (name, &logic->sort_names) {
-    Sort sort = sort_with_name(logic, *name);
-    if (!sort || !sort_is_mixed(logic, sort)) continue;
-    horn_sort(w, " (forall ((", sort);
-    text_add(w->out, " num) (true))");
-    open++;
-  }
-  return open;
-}
-
 // The dump writes a sort's meaning for its name, which would join two groups of distinct constants.
 static void check_distinct_sort(const Logic *logic, const Declaration *constant) {
   vec_each (name, &logic->sort_names) {

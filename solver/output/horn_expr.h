@@ -46,7 +46,3 @@ void horn_unbind(HornWriter *w, Symbol name);
 
 // Writes all that comes before the constraint, and lists the `parameters` of each kvar.
 void horn_declarations(HornWriter *w);
-
-// A mixed sort has been declared `frac`, and a binder makes it `num` as well. Returns how many
-// parentheses that leaves open.
-uint32_t horn_bind_mixed_sorts(HornWriter *w);

@@ -1,5 +1,6 @@
 #include "solve/verdict.h"
 
+#include "logic/loss.h"
 #include "solve/proof.h"
 
 #include <stdlib.h>
@@ -78,6 +79,13 @@ bool give_verdict(Solver *solver, Result *result) {
   Ids unproved = unproved_goals(solver);
   result->failures.len = 0;
   result->exact = !unproved.len;
+  const char *voiding = loss_that_voids_proofs(&solver->plan.problem->logic);
+  if (!unproved.len && voiding) {
+    result->exact = false;
+    result->verdict = VERDICT_UNKNOWN;
+    result->reason = arena_format(solver->arena, "missing feature: %s", voiding);
+    return true;
+  }
   if (!unproved.len) {
     result->verdict = VERDICT_SAFE;
     return true;

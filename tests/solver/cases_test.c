@@ -117,3 +117,27 @@ TEST(cases, a_field_that_is_built_on_a_parameter_is_not_taken_for_infinite) {
   for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
     expect_outcome("a finite field", outcome(texts[i], ""), "unknown missing feature: a width");
 }
+
+TEST(cases, a_theory_sort_that_a_macro_builds_is_not_taken_for_infinite) {
+  static const char *const texts[] = {
+      "(define_fun three ((w (Proxy @(0)))) bool (exists ((a (@(0) Size1)) (b (@(0) Size1)) (c "
+      "(@(0) Size1))) (!= a b c)))\n"
+      "(constraint (forall ((p (Proxy BitVec)) (true)) ((three p))))\n",
+
+      "(datatype (U 0) ((u ())))\n"
+      "(define_fun two ((w (Proxy @(0)))) bool (exists ((a (@(0) U)) (b (@(0) U))) (!= a b)))\n"
+      "(constraint (forall ((p (Proxy (Map_t U))) (true)) ((two p))))\n"};
+  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    expect_outcome(texts[i], outcome(texts[i], ""), "unknown missing feature: a theory's sort");
+}
+
+TEST(cases, a_datatype_named_like_another_sort_is_not_taken_for_infinite) {
+  static const char *const texts[] = {
+      "(datatype (unit 0) ((u ())))\n"
+      "(constraint (forall ((x int) (true)) ((exists ((a unit) (b unit)) (!= a b)))))\n",
+
+      "(datatype (Size8 0) ((u ())))\n"
+      "(constraint (forall ((x Size8) (true)) ((exists ((b Size8)) (!= x b)))))\n"};
+  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
+    expect_outcome(texts[i], outcome(texts[i], ""), "unknown missing feature: a datatype named");
+}

@@ -35,6 +35,13 @@ static void expect_z3_agrees(const char *title, const FusionResult *original, co
   free(printed);
 }
 
+// Whether the last dump was refused because a real may stand for an integer.
+static bool proofs_are_void(const FusionProblem *problem) {
+  const char *message = fusion_message(problem);
+  return strstr(message, "a dump of a real that is cast") ||
+         strstr(message, "a dump of a sort that is not the same kind of number");
+}
+
 static void check_dumps(const char *title, const char *text) {
   FusionProblem *problem = solved(text, "mode=F");
   FusionResult original = *fusion_result(problem);
@@ -43,7 +50,8 @@ static void check_dumps(const char *title, const char *text) {
   if (original.verdict == FUSION_SAFE || original.verdict == FUSION_UNSAFE) {
     const char *horn = fusion_dump(problem, "horn", NULL);
     const char *chc = fusion_dump(problem, "chc", NULL);
-    expect(horn && chc, title, fusion_message(problem), text);
+    bool is_rightly_refused = !horn && !chc && !original.exact && proofs_are_void(problem);
+    expect((horn && chc) || is_rightly_refused, title, fusion_message(problem), text);
     if (horn) expect_read_back(title, &original, horn, has_cuts && has_patterns);
     if (chc) expect_read_back(title, &original, chc, has_cuts);
     if (chc) expect_z3_agrees(title, &original, chc);
@@ -99,5 +107,19 @@ TEST(dumps, do_not_join_groups_of_distinct_constants) {
   FusionVerdict why = FUSION_SAFE;
   CU_ASSERT_PTR_NULL(fusion_dump(problem, "horn", &why));
   CU_ASSERT_EQUAL(why, FUSION_UNKNOWN);
+  fusion_free(problem);
+}
+
+TEST(dumps, are_refused_where_no_proof_holds) {
+  static const char *const formats[] = {"horn", "chc", "vc"};
+  FusionProblem *problem = solved("(constant f (func 1 (@(0)) int))\n"
+                                  "(constraint (forall ((x real) (true)) (forall ((y real) ((= y "
+                                  "(cast x int)))) ((= (f (cast x int)) (f y))))))\n",
+                                  "");
+  for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    FusionVerdict why = FUSION_SAFE;
+    CU_ASSERT_PTR_NULL(fusion_dump(problem, formats[i], &why));
+    CU_ASSERT_EQUAL(why, FUSION_UNKNOWN);
+  }
   fusion_free(problem);
 }
