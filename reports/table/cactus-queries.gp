@@ -24,18 +24,22 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set style fill solid noborder
   set grid noxtics noytics back lt 1 lc rgb "#E4E4E4"
   set label "Cactus plot of SMT queries" at screen x(16), y(18) font ",15"
-  set label "L (33 of 48)" at screen x(24), y(46) point pt 7 ps 1.1*dot lw 1.5 lc rgb "#E69F00" offset 0.7,-0.15
-  set label "F (48 of 48)" at screen x(140), y(46) point pt 5 ps 1.1*dot lw 1.5 lc rgb "#0072B2" offset 0.7,-0.15
+  set label "as-published L (41 of 62)" at screen x(24), y(46) point pt 7 ps 1.1*dot lw 1.5 lc rgb "#E69F00" offset 0.7,-0.15
+  set label "as-published F (62 of 62)" at screen x(231), y(46) point pt 5 ps 1.1*dot lw 1.5 lc rgb "#0072B2" offset 0.7,-0.15
+  set label "L (41 of 62)" at screen x(438), y(46) point pt 9 ps 1.1*dot lw 1.5 lc rgb "#009E73" offset 0.7,-0.15
+  set label "F (62 of 62)" at screen x(554), y(46) point pt 13 ps 1.1*dot lw 1.5 lc rgb "#CC79A7" offset 0.7,-0.15
   set multiplot
   set lmargin at screen x(100); set rmargin at screen x(834)
   set tmargin at screen y(66); set bmargin at screen y(456)
-  set xlabel "Files decided, cheapest first"; set xrange [0:50.4]
+  set xlabel "Files decided, cheapest first"; set xrange [0:65.1]
   unset logscale x; set xtics autofreq; set format x "%g"
-  set ylabel "SMT queries, log scale"; set yrange [9.99:119.6]
-  set logscale y; set ytics ("10" 1e1, "20" 2e1, "50" 5e1, "100" 1e2)
+  set ylabel "SMT queries, log scale"; set yrange [9.99:10977.2]
+  set logscale y; set ytics ("10" 1e1, "100" 1e2, "1,000" 1e3, "10,000" 1e4)
   set title "" offset 0,-0.6; set grid
   plot data index 0 using 1:2 with linespoints pt 7 ps 0.7*dot pi 1 lw 1.8 lc rgb "#E69F00", \
-    data index 1 using 1:2 with linespoints pt 5 ps 0.7*dot pi 1 lw 1.8 lc rgb "#0072B2"
+    data index 1 using 1:2 with linespoints pt 5 ps 0.7*dot pi 1 lw 1.8 lc rgb "#0072B2", \
+    data index 2 using 1:2 with linespoints pt 9 ps 0.7*dot pi 1 lw 1.8 lc rgb "#009E73", \
+    data index 3 using 1:2 with linespoints pt 13 ps 0.7*dot pi 1 lw 1.8 lc rgb "#CC79A7"
   unset label
   unset multiplot
   unset output

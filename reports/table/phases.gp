@@ -1,7 +1,7 @@
 # Written by fusion-bench. To draw phases.svg and phases.pdf again: gnuplot phases.gp
 data = "phases.dat"
 width = 860.0
-height = 625.0
+height = 230.0
 x(pixels) = pixels / width
 y(pixels) = 1 - pixels / height
 small = ",10"
@@ -31,10 +31,10 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set label "check" at screen x(355), y(46) point pt 5 ps 1.1*dot lw 1.5 lc rgb "#56B4E9" offset 0.7,-0.15
   set label "start and exit" at screen x(422), y(46) point pt 5 ps 1.1*dot lw 1.5 lc rgb "#BBBBBB" offset 0.7,-0.15
   set lmargin at screen x(154); set rmargin at screen x(766)
-  set tmargin at screen y(64); set bmargin at screen y(539)
-  set yrange [32.95:-1]; set ytics scale 0 ("Data-Struct: L" 0, "Data-Struct: F" 1.15, "Vec-Algos: L" 2.8, "Vec-Algos: F" 3.95, "Bytestring: L" 5.6, "Bytestring: F" 6.75, "Text: L" 8.4, "Text: F" 9.55, "Arith: L" 11.2, "Arith: F" 12.35, "Fold: L" 14, "Fold: F" 15.15, "Monoid: L" 16.8, "Monoid: F" 17.95, "Functor: L" 19.6, "Functor: F" 20.75, "Applicative: L" 22.4, "Applicative: F" 23.55, "Monad: L" 25.2, "Monad: F" 26.35, "Sat-Solver: L" 28, "Sat-Solver: F" 29.15, "Unification: L" 30.8, "Unification: F" 31.95); set grid xtics noytics
-  set label "Suite and variant" at screen x(18), y(301) center rotate by 90
-  set label "* a false alarm; ! a wrong answer; + leaves out files with no answer; ~ a mean of only some files." at screen x(16), y(613) font small textcolor rgb "#555555"
+  set tmargin at screen y(64); set bmargin at screen y(144)
+  set yrange [4.45:-1]; set ytics scale 0 ("as-published L" 0, "as-published F" 1.15, "L" 2.3, "F" 3.45); set grid xtics noytics
+  set label "Variant" at screen x(18), y(104) center rotate by 90
+  set label "* a false alarm; ! a wrong answer; + leaves out files with no answer; ~ a mean of only some files; ^ over half is the floor." at screen x(16), y(218) font small textcolor rgb "#555555"
   set xlabel "Share of wall time (%)"; set xrange [0:100]
   unset logscale x; set xtics autofreq; set format x "%g"
   plot data using 3:1:3:4:($1-0.48):($1+0.48) with boxxyerror lc rgb "#E69F00", \

@@ -23,22 +23,22 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set tics nomirror out scale 0.5,0 textcolor rgb "black"
   set style fill solid noborder
   set grid noxtics noytics back lt 1 lc rgb "#E4E4E4"
-  set label "L against F, file by file" at screen x(16), y(18) font ",15"
-  set label "both answer (33)" at screen x(24), y(46) point pt 7 ps 1.1*dot lw 1.5 lc rgb "#0072B2" offset 0.7,-0.15
-  set label "false alarm (15)" at screen x(168), y(46) point pt 9 ps 1.1*dot lw 1.5 lc rgb "#E69F00" offset 0.7,-0.15
+  set label "as-published L against as-published F, file by file" at screen x(16), y(18) font ",15"
+  set label "both answer (41)" at screen x(24), y(46) point pt 7 ps 1.1*dot lw 1.5 lc rgb "#0072B2" offset 0.7,-0.15
+  set label "false alarm (21)" at screen x(168), y(46) point pt 9 ps 1.1*dot lw 1.5 lc rgb "#E69F00" offset 0.7,-0.15
   set lmargin at screen x(110); set rmargin at screen x(570)
   set tmargin at screen y(66); set bmargin at screen y(526)
-  set xlabel "L: wall time (s), log scale"; set xrange [0.00999:1]
-  set logscale x; set xtics ("0.01" 1e-2, "0.02" 2e-2, "0.05" 5e-2, "0.1" 1e-1, "0.2" 2e-1, "0.5" 5e-1, "1" 1e0)
-  set ylabel "F: wall time (s), log scale"; set yrange [0.00999:1]
-  set logscale y; set ytics ("0.01" 1e-2, "0.02" 2e-2, "0.05" 5e-2, "0.1" 1e-1, "0.2" 2e-1, "0.5" 5e-1, "1" 1e0)
-  set xrange [:2.0893]; set yrange [:2.0893]
-  set arrow from 0.01,0.01 to 1.7378,1.7378 nohead back lc rgb "#555555"
-  set arrow from 0.1,0.01 to 1.7378,0.17378 nohead back lc rgb "#BBBBBB"
-  set arrow from 0.01,0.1 to 0.17378,1.7378 nohead back lc rgb "#BBBBBB"
-  set arrow from 1.7378,0.01 to 1.7378,1.7378 nohead back lc rgb "#D55E00"
-  set arrow from 0.01,1.7378 to 1.7378,1.7378 nohead back lc rgb "#D55E00"
-  set xtics add ("none" 1.7378); set ytics add ("none" 1.7378); set grid
+  set xlabel "as-published L: wall time (s), log scale"; set xrange [0.00999:10]
+  set logscale x; set xtics ("0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1)
+  set ylabel "as-published F: wall time (s), log scale"; set yrange [0.00999:10]
+  set logscale y; set ytics ("0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1)
+  set xrange [:30.1995]; set yrange [:30.1995]
+  set arrow from 0.01,0.01 to 22.9087,22.9087 nohead back lc rgb "#555555"
+  set arrow from 0.1,0.01 to 22.9087,2.29087 nohead back lc rgb "#BBBBBB"
+  set arrow from 0.01,0.1 to 2.29087,22.9087 nohead back lc rgb "#BBBBBB"
+  set arrow from 22.9087,0.01 to 22.9087,22.9087 nohead back lc rgb "#D55E00"
+  set arrow from 0.01,22.9087 to 22.9087,22.9087 nohead back lc rgb "#D55E00"
+  set xtics add ("none" 22.9087); set ytics add ("none" 22.9087); set grid
   plot data index 0 using 1:2 with points pt 7 ps 0.9*dot lw 1.5 lc rgb "#0072B2", \
     data index 1 using 1:2 with points pt 9 ps 0.9*dot lw 1.5 lc rgb "#E69F00"
   unset output

@@ -1,0 +1,43 @@
+# Written by fusion-bench. To draw scatter-4.svg and scatter-4.pdf again: gnuplot scatter-4.gp
+data = "scatter-4.dat"
+width = 640.0
+height = 586.0
+x(pixels) = pixels / width
+y(pixels) = 1 - pixels / height
+small = ",10"
+
+set encoding utf8
+do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
+  reset
+  if (kind eq "svg") {
+    set terminal svg size width, height noenhanced font "Helvetica,12" background "white"
+    dot = 1.0
+  } else {
+    set terminal pdfcairo size width / 96, height / 96 noenhanced font "Helvetica,12" background "white"
+    dot = 0.75
+  }
+  set output "scatter-4." . kind
+  set datafile separator "\t"
+  unset key
+  set border 3 lc rgb "#555555"
+  set tics nomirror out scale 0.5,0 textcolor rgb "black"
+  set style fill solid noborder
+  set grid noxtics noytics back lt 1 lc rgb "#E4E4E4"
+  set label "as-published F against F, file by file" at screen x(16), y(18) font ",15"
+  set label "both answer (62)" at screen x(24), y(46) point pt 7 ps 1.1*dot lw 1.5 lc rgb "#0072B2" offset 0.7,-0.15
+  set lmargin at screen x(110); set rmargin at screen x(570)
+  set tmargin at screen y(66); set bmargin at screen y(526)
+  set xlabel "as-published F: wall time (s), log scale"; set xrange [0.00999:1]
+  set logscale x; set xtics ("0.01" 1e-2, "0.02" 2e-2, "0.05" 5e-2, "0.1" 1e-1, "0.2" 2e-1, "0.5" 5e-1, "1" 1e0)
+  set ylabel "F: wall time (s), log scale"; set yrange [0.00999:1]
+  set logscale y; set ytics ("0.01" 1e-2, "0.02" 2e-2, "0.05" 5e-2, "0.1" 1e-1, "0.2" 2e-1, "0.5" 5e-1, "1" 1e0)
+  set xrange [:2.0893]; set yrange [:2.0893]
+  set arrow from 0.01,0.01 to 1.7378,1.7378 nohead back lc rgb "#555555"
+  set arrow from 0.1,0.01 to 1.7378,0.17378 nohead back lc rgb "#BBBBBB"
+  set arrow from 0.01,0.1 to 0.17378,1.7378 nohead back lc rgb "#BBBBBB"
+  set arrow from 1.7378,0.01 to 1.7378,1.7378 nohead back lc rgb "#D55E00"
+  set arrow from 0.01,1.7378 to 1.7378,1.7378 nohead back lc rgb "#D55E00"
+  set xtics add ("none" 1.7378); set ytics add ("none" 1.7378); set grid
+  plot data index 0 using 1:2 with points pt 7 ps 0.9*dot lw 1.5 lc rgb "#0072B2"
+  unset output
+}
