@@ -96,6 +96,29 @@ static bool names_family(Logic *logic, const Typed *t) {
   return sort_is_family(logic, logic->declarations.at[t->declaration].sort);
 }
 
+// The function sort with each parameter and the result erased.
+static Sort erased_signature(Logic *logic, Sort sort) {
+  guard_check(logic->guard);
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind != SORT_FUNCTION) return erase(logic, sort);
+  Sort parameter = erase(logic, node.a);
+  return sort_make(&logic->sorts, SORT_FUNCTION, parameter, erased_signature(logic, node.b));
+}
+
+// As a value, an interpreted function is a constant of which nothing is known. Two functions can be
+// equal at one instance and not at another, so each instance has its own constant.
+static Term function_value(Logic *logic, const Typed *t) {
+  Declaration declaration = logic->declarations.at[t->declaration];
+  const char *name = logic_text(logic, declaration.name);
+  bool is_polymorphic = sort_node(&logic->sorts, declaration.sort).has_variable;
+  if (is_polymorphic || declaration.kind == DECLARES_BUILTIN) {
+    Sort instance = unify_ground(logic, t->sort);
+    if (declaration.kind != DECLARES_MACRO) instance = erased_signature(logic, instance);
+    name = arena_format(&logic->scratch, "%s at %u", name, instance);
+  }
+  return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, SORT_INT, NULL, 0);
+}
+
 static Term lower_name(Logic *logic, const Typed *t) {
   Declaration declaration = logic->declarations.at[t->declaration];
   uint32_t arity = direct_arity(logic, t);
@@ -108,12 +131,7 @@ static Term lower_name(Logic *logic, const Typed *t) {
     logic_make_curried(logic, t->declaration);
     return declaration.term;
   }
-  // As a value, an interpreted function is a constant of which nothing is known.
-  const char *name = logic_text(logic, declaration.name);
-  bool is_polymorphic = sort_node(&logic->sorts, declaration.sort).has_variable;
-  if (declaration.kind == DECLARES_MACRO && is_polymorphic)
-    name = arena_format(&logic->scratch, "%s at %u", name, unify_ground(logic, t->sort));
-  return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, SORT_INT, NULL, 0);
+  return function_value(logic, t);
 }
 
 Term lower_prefix(Logic *logic, const Typed *t, uint32_t count) {
