@@ -87,6 +87,14 @@ static Sort parameter_for(const Sorts *sorts, Sort declared, Sort restated, Sort
   }
 }
 
+static bool mentions_reals(Logic *logic, Sort sort) {
+  guard_check(logic->guard);
+  if (erase(logic, sort) == SORT_REAL) return true;
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (sort_a_is_sort(node.kind) && mentions_reals(logic, node.a)) return true;
+  return sort_b_is_sort(node.kind) && mentions_reals(logic, node.b);
+}
+
 bool sort_restates(Logic *logic, Sort declared, Sort restated) {
   const Sorts *sorts = &logic->sorts;
   if (declared == restated) return true;
@@ -94,7 +102,10 @@ bool sort_restates(Logic *logic, Sort declared, Sort restated) {
   Sort result = final_result(sorts, declared);
   if (sort_node(sorts, result).kind == SORT_VARIABLE)
     result = parameter_for(sorts, declared, restated, result);
-  return !result || erase(logic, result) == erase(logic, final_result(sorts, restated));
+  Sort restated_result = final_result(sorts, restated);
+  // Uses get the declared sort, where an open variable would turn these reals into integers.
+  if (mentions_reals(logic, restated_result)) return result == restated_result;
+  return !result || erase(logic, result) == erase(logic, restated_result);
 }
 
 // Whether the constant is the function of a theory or a datatype that has its name already.

@@ -25,12 +25,8 @@ uint32_t fq_constraint_without(const FqTrie *trie, uint32_t node, Symbol name) {
 bool fq_binds_alike(const FqTrie *trie, uint32_t node, Symbol name, Term variable) {
   guard_check(trie->problem->guard);
   if (!trie->leaf[node]) return true;
-  if (trie->file->binds.at[trie->file->nodes.at[node].bind].name == name) {
-    const Terms *terms = &trie->problem->logic.terms;
-    Term own = fq_variable_at(trie, node);
-    if (!own || !variable) return own == variable;
-    return term_sort(terms, own) == term_sort(terms, variable);
-  }
+  if (trie->file->binds.at[trie->file->nodes.at[node].bind].name == name)
+    return fq_variable_at(trie, node) == variable;
   if (variable && group(&trie->constraints_at, node).len) return false;
   group_each (child, &trie->children, node)
     if (!fq_binds_alike(trie, *child, name, variable)) return false;

@@ -45,7 +45,7 @@ static inline Term fq_variable_at(const FqTrie *trie, uint32_t node) {
 uint32_t fq_constraint_without(const FqTrie *trie, uint32_t node, Symbol name);
 
 // Whether each constraint at or below `node`, which is not the root, binds `name` from there on to
-// a variable of the same erased sort as `variable`. If that is 0, whether none binds it to any.
+// `variable`, and so at its source sort. If that is 0, whether none binds it to any.
 bool fq_binds_alike(const FqTrie *trie, uint32_t node, Symbol name, Term variable);
 
 void fq_find_live(FqTrie *trie);
