@@ -132,6 +132,21 @@ static void push_by_name(Builder *b, uint32_t mark, Term parameter, Place place,
     push_pair_once(b, mark, parameter, expr_variable(logic->arena, place, actual));
 }
 
+// A parameter without an actual may have the name of both the refinement's value and a bind of the
+// environment. The format does not say which is meant, and the wrong one could prove anything.
+static void check_unambiguous(const Builder *b, const Expr *kvar) {
+  for (uint32_t i = 0; i < kvar->count; i += 2)
+    if (kvar->args[i]->name == b->value) return;
+  uint32_t binder = fq_binder(&b->trie, b->node, b->value);
+  bool is_own_bind = b->is_bind && binder == b->node;
+  if (!binder || is_own_bind) return;
+  Position position = source_position(b->problem->source, kvar->place);
+  guard_give_up(b->problem->guard,
+                "missing feature: a kvar (at %u:%u) whose parameter `%s` could be the value of "
+                "the refinement or a bind",
+                position.line, position.column, logic_text(&b->problem->logic, b->value));
+}
+
 static Expr *resolve_kvar(void *data, const Expr *kvar) {
   Builder *b = data;
   const FqTrie *trie = &b->trie;
@@ -151,7 +166,10 @@ static Expr *resolve_kvar(void *data, const Expr *kvar) {
   }
   if (!has_value) push_by_name(b, mark, value, kvar->place, true);
   Term shadowed = fq_parameter(trie, index, b->value);
-  if (shadowed && shadowed != value) push_by_name(b, mark, shadowed, kvar->place, false);
+  if (shadowed && shadowed != value) {
+    check_unambiguous(b, kvar);
+    push_by_name(b, mark, shadowed, kvar->place, false);
+  }
   for (uint32_t n = trie->wf_of_kvar.at[index].node; !fq_encloses(trie, n, b->node);
        n = trie->file->nodes.at[n].parent) {
     Term parameter = fq_variable_at(trie, n);

@@ -45,7 +45,7 @@ typedef struct {
   Ids *parameters;  // of the cut kvars, once plan_list_parameters has been called for them
   Map pruned_facts; // from an Env to its fact without subsumed uses, if it has any
   uint64_t vc_nodes;
-  bool is_small;     // it gets one thread, whatever was asked for
+  bool is_small;           // it gets one thread, whatever was asked for
   bool is_unbounded;       // the budget does not apply
   uint32_t explosions;     // how often elimination has passed its budget
   uint32_t explosion_cuts; // how many kvars were cut for that

@@ -102,6 +102,15 @@ TEST(cases, carriage_returns_in_smtlib) {
   expect_outcome(harmless, outcome(harmless, "mode=F"), "safe");
 }
 
+TEST(cases, a_parameter_that_could_be_the_value_or_a_bind_gives_no_verdict) {
+  static const char text[] =
+      "bind 0 w : {v : int | v > 0}\n"
+      "constraint: env [0] lhs {v : int | v < 0} rhs {w : int | $k[v:=w]} id 1 tag []\n"
+      "constraint: env [0] lhs {v : int | $k} rhs {w : int | w > 0} id 2 tag []\n"
+      "wf: env [0] reft {v : int | $k}\n";
+  expect_outcome("w", outcome(text, ""), "unknown missing feature: a kvar (at 2:");
+}
+
 // These are not in a file of cases, because a file that is not read to its end has no dump.
 TEST(cases, a_field_that_is_built_on_a_parameter_is_not_taken_for_infinite) {
   static const char *const texts[] = {
