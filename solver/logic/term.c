@@ -38,7 +38,7 @@ static uint8_t own_flags(Op op, Sort sort) {
   if (op == OP_PLACEHOLDER) flags |= HAS_PLACEHOLDER;
   if (op == OP_BOUND) flags |= HAS_BOUND;
   if (op == OP_CALL) flags |= HAS_CALL;
-  if (op > OP_MUL && op != OP_DIV && op != OP_MOD) flags |= HAS_THEORY;
+  if (op_is_of_theory(op)) flags |= HAS_THEORY;
   return (uint8_t)flags;
 }
 

@@ -49,6 +49,11 @@ typedef enum {
 #undef X
 } Op;
 
+// Whether the operator is beyond booleans, 64-bit integers and uninterpreted functions.
+static inline bool op_is_of_theory(Op op) {
+  return op > OP_MUL && op != OP_DIV && op != OP_MOD;
+}
+
 // A flag holds of a term if it holds of any part.
 enum {
   HAS_KVAR = 1,

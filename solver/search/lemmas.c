@@ -14,7 +14,7 @@ static void require_either(Search *s, Term a, Term b) {
 }
 
 static void require(Search *s, Term formula) {
-  s->abstracted |= term_has(s->terms, formula, HAS_THEORY);
+  s->abstracted |= !search_understands(s, formula);
   search_require(s, &formula, 1);
 }
 
@@ -41,6 +41,8 @@ static bool divides_by_number(const Terms *terms, TermNode node) {
 
 void lemmas_define(Search *s, Term leaf) {
   TermNode node = term_node(s->terms, leaf);
+  if (node.op == OP_TEST || node.op == OP_FIELD || data_has_sort(s, leaf))
+    vec_push(s->arena, &s->data.terms, leaf);
   if (node.op == OP_ITE) {
     require_either(s, lemma_equal(s, leaf, node.args[1]), term_not(s->terms, node.args[0]));
     require_either(s, lemma_equal(s, leaf, node.args[2]), node.args[0]);
@@ -122,7 +124,7 @@ static void linearise(Search *s, Term leaf, TermNode node) {
   bool fix_first = node.op == OP_MUL && (a < 0 ? -a : a) < (b < 0 ? -b : b);
   Term fixed = node.args[!fix_first], number = term_int(terms, fix_first ? a : b);
   Term linear = term_binary(terms, (Op)node.op, SORT_INT, node.args[fix_first], number);
-  s->abstracted |= term_has(terms, linear, HAS_THEORY);
+  s->abstracted |= !search_understands(s, linear);
   s->nonlinear_lemmas++;
   require_either(s, linear_equal(terms, leaf, linear),
                  term_not(terms, linear_equal(terms, fixed, number)));
@@ -141,8 +143,8 @@ static void check_applications(Search *s) {
       map_put(s->arena, &s->table, key, application);
     else if (model_value(s, application) != model_value(s, other))
       require_congruence(s, application, other);
-    if ((node.op == OP_MUL || node.op == OP_DIV || node.op == OP_MOD) && !(node.flags & HAS_THEORY))
-      linearise(s, application, node);
+    bool is_nonlinear = node.op == OP_MUL || node.op == OP_DIV || node.op == OP_MOD;
+    if (is_nonlinear && search_understands(s, application)) linearise(s, application, node);
   }
   s->simplex.steps += 2 * (uint64_t)s->applications.len;
 }
@@ -154,5 +156,7 @@ bool lemmas_add(Search *s) {
     separate_distinct(s);
     check_applications(s);
   } while (s->distinct.len > distinct && s->obligations.len == obligations);
+  // By now every argument has been evaluated, so the terms of datatypes are all listed.
+  if (s->obligations.len == obligations) data_add_lemmas(s);
   return s->obligations.len > obligations;
 }

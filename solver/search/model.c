@@ -109,11 +109,31 @@ static bool is_registered(Search *s, Term leaf, Sort sort) {
   return slot->query == s->query && (sort != SORT_BOOL || s->atoms.at[slot->index].registered);
 }
 
+// The value of a leaf about which nothing is known. A sort with few values may have none to spare.
+static int64_t free_value(Search *s, uint64_t key, Sort sort) {
+  s->unknown |= sort != SORT_INT && sort != SORT_BOOL && !data_is_infinite(s, sort);
+  return random_value(s, key, sort);
+}
+
+// The value of a constructor term that equals none of those in the facts. It is far from the random
+// values, and differs from that of every other such term.
+static int64_t constructed_value(uint64_t key) {
+  return (int64_t)(key >> 8 | (uint64_t)1 << 56);
+}
+
+// The value of a test or a field that equals none of those in the facts.
+static int64_t selected_value(Search *s, const TermNode *selector, uint64_t key) {
+  Term constructed = data_constructor_of(s, selector->args[0]);
+  s->unknown |= !constructed;
+  Term part = constructed ? data_select(s, *selector, constructed) : 0;
+  return part ? model_value(s, part) : free_value(s, key, selector->sort);
+}
+
 static int64_t leaf_value(Search *s, Term leaf, const TermNode *node) {
   if (s->registering || is_registered(s, leaf, node->sort)) return registered_value(s, leaf);
   if (node->op == OP_VARIABLE) {
     s->unknown |= (node->flags & HAS_DISTINCT) != 0;
-    return random_value(s, node->hash, node->sort);
+    return free_value(s, node->hash, node->sort);
   }
   if (node->op == OP_ITE) return model_value(s, node->args[model_value(s, node->args[0]) ? 1 : 2]);
   if (node->op == OP_MUL || node->op == OP_DIV || node->op == OP_MOD) {
@@ -123,7 +143,10 @@ static int64_t leaf_value(Search *s, Term leaf, const TermNode *node) {
   }
   uint64_t key = model_key(s, leaf);
   Term same = map_get(&s->table, key);
-  return same ? registered_value(s, same) : random_value(s, key, node->sort);
+  if (same) return registered_value(s, same);
+  if (node->op == OP_CONSTRUCT) return constructed_value(key);
+  if (node->op == OP_TEST || node->op == OP_FIELD) return selected_value(s, node, key);
+  return free_value(s, key, node->sort);
 }
 
 static int64_t sum_value(Search *s, const TermNode *sum) {
@@ -186,7 +209,7 @@ int64_t model_value(Search *s, Term term) {
 }
 
 Value search_evaluate(Search *s, Term term, const Value *placeholders) {
-  if (term_has(s->terms, term, HAS_THEORY)) return (Value){0, false};
+  if (!search_understands(s, term)) return (Value){0, false};
   s->registering = s->unknown = false;
   s->placeholders = placeholders;
   int64_t number = model_value(s, term);

@@ -25,7 +25,7 @@ void search_reset(Search *s) {
   simplex_reset(&s->simplex);
   s->query++;
   s->atoms.len = s->clauses.len = s->occurrences.len = s->obligations.len = s->trail.len = 0;
-  s->levels.len = s->leaves.len = s->applications.len = s->distinct.len = 0;
+  s->levels.len = s->leaves.len = s->applications.len = s->distinct.len = s->data.terms.len = 0;
   s->cursor = s->disequalities.len = s->next_disequality = 0;
   s->inconsistent = s->abstracted = false;
   vec_extend(s->arena, &s->atoms, 1);
@@ -318,8 +318,7 @@ static SearchAnswer run(Search *s) {
     } else if (s->simplex.steps >= s->step_limit || s->nonlinear_lemmas > MOST_NONLINEAR_LEMMAS) {
       return SEARCH_UNSURE;
     } else if (!step(s)) {
-      bool abstracted =
-          s->abstracted || term_has(s->terms, atom_of(s, s->assumption)->term, HAS_THEORY);
+      bool abstracted = s->abstracted || !search_understands(s, atom_of(s, s->assumption)->term);
       return abstracted || s->unknown ? SEARCH_UNSURE : SEARCH_MODEL;
     }
   }
@@ -327,7 +326,7 @@ static SearchAnswer run(Search *s) {
 
 void search_add(Search *s, Term fact) {
   backtrack(s, 0);
-  s->abstracted |= term_has(s->terms, fact, HAS_THEORY);
+  s->abstracted |= !search_understands(s, fact);
   Literal literal = search_literal(s, fact);
   Atom *atom = atom_of(s, literal);
   if (!atom->assigned) {

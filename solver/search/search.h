@@ -1,8 +1,9 @@
-// A small and fast search for counter-models, over booleans, linear integer arithmetic and
-// uninterpreted functions. A query costs it microseconds where Z3 takes a millisecond.
+// A small and fast search for counter-models, over booleans, linear integer arithmetic,
+// uninterpreted functions and datatypes. A query costs it microseconds where Z3 takes a
+// millisecond.
 //
 // It is a guide and not an authority. It decides which qualifier instances to drop and which facts
-// a proof needs; Z3 then checks each proof that a verdict rests on (see solve/confirm.h).
+// a proof needs; Z3 then checks each proof that a verdict rests on (see solve/proof.h).
 //
 // Operators of other theories are taken for uninterpreted functions. Then "no model" is still
 // right, but a model is not, and the answer is SEARCH_UNSURE.

@@ -3,7 +3,7 @@
 // search.c is a clause-learning search that is guided by the current values: a formula is split
 // only when those values make it false, so most of a query is never touched. model.c gives terms
 // their values. lemmas.c finds where the values break a law of equality or arithmetic, and adds
-// that law as a clause.
+// that law as a clause. data.c does the same for the laws of datatypes.
 #pragma once
 
 #include "base/map.h"
@@ -31,11 +31,16 @@ typedef struct {
   uint32_t clause, next;
 } Occurrence;
 
+// Which theories a term with HAS_THEORY needs.
+typedef enum { THEORIES_NOT_KNOWN, THEORIES_DATA_ONLY, THEORIES_OTHER } Theories;
+
 // What the search knows of a term. `index` is an atom or a column, and holds while `query` does.
 typedef struct {
   uint32_t query, index;
   uint32_t evaluated; // the epoch in which `value` was computed
+  uint32_t split;     // the query in which it was required to have a constructor
   bool hinted;
+  Theories theories : 8;
   int64_t value;
   int64_t hint; // a leaf's value in the last model that had it
 } Slot;
@@ -43,6 +48,14 @@ typedef struct {
 typedef struct {
   uint32_t literals, bounds, disequalities; // how many of each there were when the level began
 } Level;
+
+typedef struct {
+  Ids terms;        // the leaves of a datatype's sort, the tests and the fields
+  Map constructors; // from a class to a constructor term in it
+  Map sizes;        // from a sort to what is known of the number of its values
+  Map visits;       // in the search for a cycle
+  Ids path;         // likewise
+} DataState;
 
 struct Search {
   Arena *arena;
@@ -70,6 +83,7 @@ struct Search {
   Ids leaves;       // the terms other than sums that have a column
   Ids applications; // the leaves and atoms that obey congruence
   Ids distinct;
+  DataState data;
   Map table; // from a function and its argument values to an application
   Map memo;
   uint32_t nonlinear_lemmas;
@@ -109,6 +123,28 @@ void model_remember(Search *s);
 // Equality on any sort, as the search understands it.
 Term lemma_equal(Search *s, Term a, Term b);
 void lemmas_define(Search *s, Term leaf);
+
+// Whether the term's sort is a datatype.
+bool data_has_sort(const Search *s, Term term);
+bool data_is_only_theory(Search *s, Term term);
+
+// False if the sort may have only finitely many values.
+bool data_is_infinite(Search *s, Sort sort);
+
+// Adds the laws of datatypes that the current values break. If there are none, it leaves what
+// data_constructor_of needs.
+void data_add_lemmas(Search *s);
+
+// A constructor term that has the term's current value, or 0.
+Term data_constructor_of(Search *s, Term term);
+
+// What a test or a field gives for a constructor term. 0 for a field of another constructor.
+Term data_select(Search *s, TermNode selector, Term constructed);
+
+// Whether the search knows every law that the term depends on.
+static inline bool search_understands(Search *s, Term term) {
+  return !term_has(s->terms, term, HAS_THEORY) || data_is_only_theory(s, term);
+}
 
 // The clause with the two cases of some disequality that the current values break, or 0.
 uint32_t lemmas_broken_disequality(Search *s);

@@ -1,4 +1,5 @@
 // The search for counter-models against Z3, on random formulas.
+#include "logic/erase.h"
 #include "logic/linear.h"
 #include "search/search.h"
 #include "smt/smt.h"
@@ -6,13 +7,16 @@
 #include "solver/random_horn.h"
 #include "support/test.h"
 
-enum { VARIABLES = 4, MOST_FACTS = 8, ASSUMPTIONS = 3 };
+enum { VARIABLES = 4, MOST_FACTS = 8, ASSUMPTIONS = 3, DATATYPES = 4, DATA_VARIABLES = 3 };
 
 typedef struct {
   Guard guard;
   Arena arena;
   Logic logic;
   Term variables[VARIABLES];
+  bool has_data;
+  Sort data_sorts[DATATYPES];
+  Term data_variables[DATATYPES][DATA_VARIABLES];
   uint64_t seed;
   unsigned answers[SEARCH_UNSURE + 1];
 } World;
@@ -39,8 +43,77 @@ static Term number(World *w, unsigned depth) {
   return term_binary(terms, operators[random_below(&w->seed, 3)], SORT_INT, a, b);
 }
 
+static Term data_value(World *w, Sort sort, unsigned depth);
+
+static Term value_of(World *w, Sort sort, unsigned depth) {
+  if (sort == SORT_INT) return number(w, 0);
+  if (sort != SORT_BOOL) return data_value(w, sort, depth);
+  return linear_at_most(&w->logic.terms, number(w, 0), number(w, 0));
+}
+
+static uint32_t some_constructor(World *w, Sort sort) {
+  return random_below(&w->seed, logic_datatype(&w->logic, sort)->constructor_count);
+}
+
+static Sort some_data_sort(World *w) {
+  return w->data_sorts[random_below(&w->seed, DATATYPES)];
+}
+
+// A field of this sort, of any constructor of any value. 0 if the dice choose a field that is not.
+static Term field(World *w, Sort sort, unsigned depth) {
+  Sort whole = some_data_sort(w);
+  uint32_t constructor = some_constructor(w, whole);
+  uint32_t count = logic_datatype(&w->logic, whole)->constructors[constructor].field_count;
+  const Sort *sorts = logic_instance(&w->logic, whole)->field_sorts[constructor];
+  for (uint32_t i = 0; i < count; i++) {
+    if (sorts[i] != sort) continue;
+    Term value = data_value(w, whole, depth);
+    return term_raw(&w->logic.terms, OP_FIELD, sort, (int64_t)key_pair(constructor, i), &value, 1);
+  }
+  return 0;
+}
+
+static Term constructed(World *w, Sort sort, unsigned depth) {
+  Terms *terms = &w->logic.terms;
+  uint32_t constructor = some_constructor(w, sort);
+  uint32_t count = logic_datatype(&w->logic, sort)->constructors[constructor].field_count;
+  const Sort *sorts = logic_instance(&w->logic, sort)->field_sorts[constructor];
+  uint32_t mark = terms_mark(terms);
+  for (uint32_t i = 0; i < count; i++) terms_push(terms, value_of(w, sorts[i], depth));
+  return term_from_stack(terms, OP_CONSTRUCT, sort, constructor, mark);
+}
+
+static Term data_value(World *w, Sort sort, unsigned depth) {
+  unsigned choice = depth ? random_below(&w->seed, 8) : 0;
+  if (choice >= 5) return constructed(w, sort, depth - 1);
+  if (choice == 4) {
+    Term argument = data_value(w, some_data_sort(w), depth - 1);
+    return logic_call(&w->logic, FUNCTION_NAMED, 0, sort, &argument, 1);
+  }
+  Term selected = choice >= 2 ? field(w, sort, depth - 1) : 0;
+  if (selected) return selected;
+  unsigned datatype = 0;
+  while (w->data_sorts[datatype] != sort) datatype++;
+  return w->data_variables[datatype][random_below(&w->seed, DATA_VARIABLES)];
+}
+
+static Term data_atom(World *w) {
+  Terms *terms = &w->logic.terms;
+  unsigned choice = random_below(&w->seed, 6);
+  Term selected = choice == 0 ? field(w, SORT_INT, 2) : 0;
+  if (selected) return linear_at_most(terms, selected, number(w, 0));
+  Sort sort = some_data_sort(w);
+  Term value = data_value(w, sort, 2);
+  if (choice == 1) return term_raw(terms, OP_TEST, SORT_BOOL, some_constructor(w, sort), &value, 1);
+  return term_equal(terms, value, data_value(w, sort, 2));
+}
+
 static Term formula(World *w, unsigned depth) {
   Terms *terms = &w->logic.terms;
+  if (w->has_data && (!depth || random_below(&w->seed, 2))) {
+    Term atom = data_atom(w);
+    return random_below(&w->seed, 3) ? atom : term_not(terms, atom);
+  }
   unsigned choice = random_below(&w->seed, depth ? 12 : 7);
   Term a = choice < 7 ? number(w, depth) : formula(w, depth - 1),
        b = choice < 7 ? number(w, depth) : formula(w, depth - 1);
@@ -83,10 +156,47 @@ static void check_answer(World *w, Search *search, Smt *smt, Term *facts, unsign
   }
 }
 
+static Constructor constructor_of(World *w, const char *name, const char *first,
+                                  const char *second) {
+  Symbols *symbols = &w->logic.symbols;
+  Constructor made = {symbol_of(symbols, name), arena_array(&w->arena, Field, 2), 0};
+  const char *sorts[] = {first, second};
+  for (unsigned i = 0; i < 2 && sorts[i]; i++) {
+    Symbol field_name = symbol_of(symbols, arena_format(&w->arena, "%s%u", name, i));
+    Sort sort = sort_named(&w->logic.sorts, symbol_of(symbols, sorts[i]));
+    made.fields[made.field_count++] = (Field){field_name, sort};
+  }
+  return made;
+}
+
+// Two finite datatypes and two recursive ones, of which one has no integers in it.
+static void declare_datatypes(World *w) {
+  const char *names[DATATYPES] = {"Coin", "Pair", "Ints", "Tree"};
+  Constructor constructors[DATATYPES][2] = {
+      {constructor_of(w, "Heads", NULL, NULL), constructor_of(w, "Tails", NULL, NULL)},
+      {constructor_of(w, "Both", "Coin", "bool")},
+      {constructor_of(w, "Nil", NULL, NULL), constructor_of(w, "Cons", "int", "Ints")},
+      {constructor_of(w, "Leaf", "Coin", NULL), constructor_of(w, "Node", "Tree", "Tree")}};
+  Datatype *datatypes = arena_array(&w->arena, Datatype, DATATYPES);
+  for (unsigned i = 0; i < DATATYPES; i++) {
+    datatypes[i].name = symbol_of(&w->logic.symbols, names[i]);
+    datatypes[i].constructors = arena_copy(&w->arena, constructors[i], sizeof constructors[i]);
+    datatypes[i].constructor_count = constructors[i][1].name ? 2 : 1;
+  }
+  logic_datatypes(&w->logic, datatypes, DATATYPES);
+  for (unsigned i = 0; i < DATATYPES; i++) {
+    Sort sort = sort_named(&w->logic.sorts, datatypes[i].name);
+    w->data_sorts[i] = erase(&w->logic, sort);
+    for (unsigned v = 0; v < DATA_VARIABLES; v++)
+      w->data_variables[i][v] = logic_variable(&w->logic, 0, sort);
+  }
+}
+
 static void compare_with_z3(void *data) {
   World *w = data;
   logic_init(&w->logic, &w->arena);
   for (int i = 0; i < VARIABLES; i++) w->variables[i] = logic_variable(&w->logic, 0, SORT_INT);
+  if (w->has_data) declare_datatypes(w);
   Search *search = search_new(&w->arena, &w->logic, &w->logic.terms, 0);
   static _Atomic uint64_t queries, work;
   SmtCounts counts = {&queries, &work};
@@ -101,11 +211,19 @@ static void compare_with_z3(void *data) {
   smt_free(smt);
 }
 
-TEST(search, models_and_cores_agree_with_z3) {
-  World w = {.arena = {.guard = &w.guard}, .seed = 1};
+static void check_against_z3(bool has_data) {
+  World w = {.arena = {.guard = &w.guard}, .seed = 1, .has_data = has_data};
   CU_ASSERT_EQUAL(guard_run(&w.guard, compare_with_z3, &w), GUARD_OK);
   CU_ASSERT(w.answers[SEARCH_UNSURE] * 4 < w.answers[SEARCH_NO_MODEL] &&
             w.answers[SEARCH_UNSURE] * 4 < w.answers[SEARCH_MODEL]);
   logic_free(&w.logic);
   arena_free(&w.arena);
+}
+
+TEST(search, models_and_cores_agree_with_z3) {
+  check_against_z3(false);
+}
+
+TEST(search, models_and_cores_of_datatypes_agree_with_z3) {
+  check_against_z3(true);
 }
