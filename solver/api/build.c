@@ -118,6 +118,7 @@ static void make_constant(FusionProblem *h, void *data) {
   Request *r = data;
   Logic *logic = begin(h);
   Symbol name = symbol_of(&logic->symbols, r->name);
+  builtin_declare_conversion(logic, name);
   logic_constant(logic, name, sort_of(h, r->sorts[0]), NOWHERE);
   r->result = add(h, expr_leaf(&h->arena, EXPR_NAME, NOWHERE, name));
 }
@@ -133,6 +134,7 @@ static void make_application(FusionProblem *h, void *data) {
   Expr *expr = sexp_operation(&(SexpReader){.problem = &h->problem}, r->name, NOWHERE, parts + 1,
                               (uint32_t)r->count);
   parts[0] = expr_leaf(&h->arena, EXPR_NAME, NOWHERE, symbol_of(&logic->symbols, r->name));
+  builtin_declare_conversion(logic, parts[0]->name);
   r->result =
       add(h, expr       ? expr
              : r->count ? expr_new(&h->arena, EXPR_APPLY, NOWHERE, parts, (uint32_t)r->count + 1)

@@ -10,8 +10,6 @@
 
 #include <string.h>
 
-enum { WIDEST_RESULT = 1 << 16 };
-
 static const char *shown(Logic *logic, Sort sort) {
   unify_settle_numbers(logic);
   return logic_sort_text(logic, unify_resolve(logic, sort));
@@ -120,7 +118,7 @@ static void settle_width(Logic *logic, Typed *t, uint32_t builtin) {
     }
   }
   int64_t width = builtin_result_width(builtin, numbers);
-  if (width < 0 || width > WIDEST_RESULT)
+  if (width < 0 || width > WIDEST_BITVEC)
     guard_error(logic->guard, t->expr->place, "sort error: the bit-vector has no valid width");
   if (!width) return;
   Sort bits = sort_make(&logic->sorts, SORT_WIDTH, (uint32_t)width, 0);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDEST_BITVEC = 1 << 16, FIRST_STAND_IN = 1000 };
+enum { FIRST_STAND_IN = 1000 };
 
 void sorts_init(Sorts *sorts, Arena *arena, Symbols *symbols) {
   *sorts = (Sorts){.arena = arena, .symbols = symbols};

@@ -11,6 +11,8 @@
 
 typedef uint32_t Sort;
 
+enum { WIDEST_BITVEC = 1 << 16 };
+
 typedef enum {
   SORT_NONE,
   // These kinds are their own handles.

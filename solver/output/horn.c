@@ -194,6 +194,10 @@ void write_horn(Text *out, Problem *problem) {
     const char *reserved = builtin_name(i, BUILTINS_FIXPOINT);
     if (reserved) symbol_of(&names.taken, reserved);
   }
+  for (Symbol name = 1; name < logic->symbols.entries.len; name++) {
+    const char *text = logic_text(logic, name);
+    if (builtin_names_conversion(text)) symbol_of(&names.taken, text);
+  }
   vec_each (node, &logic->sorts.nodes)
     if (node->kind == SORT_APPLY && sort_node(&logic->sorts, node->a).kind == SORT_NAME)
       map_add(out->arena, &w->applied, sort_node(&logic->sorts, node->a).a);

@@ -36,9 +36,10 @@ const char *horn_declaration(HornWriter *w, uint32_t index) {
   }
   if (declaration->kind != DECLARES_BUILTIN)
     return name_for(w->names, key_pair(HORN_DECLARATION, index), name, NAME_VALUE);
-  if (!builtin_fixpoint_name((uint32_t)declaration->index))
+  const char *in_horn = builtin_fixpoint_name(logic, declaration);
+  if (!in_horn)
     guard_give_up(w->out->arena->guard, "missing feature: the Horn format has no `%s`", name);
-  return builtin_fixpoint_name((uint32_t)declaration->index);
+  return in_horn;
 }
 
 const char *horn_variable(HornWriter *w, Term variable) {
