@@ -103,6 +103,11 @@ bool sort_restates(Logic *logic, Sort declared, Sort restated) {
   if (sort_node(sorts, result).kind == SORT_VARIABLE)
     result = parameter_for(sorts, declared, restated, result);
   Sort restated_result = final_result(sorts, restated);
+  // A bit-vector of an open width is erased like a list, but a `concat` of lists is not ours.
+  SortKind kind = sort_node(sorts, restated_result).kind;
+  bool has_same_arity = sort_arity(sorts, declared) == sort_arity(sorts, restated);
+  bool may_be_bits = kind == SORT_BITVEC || (kind == SORT_VARIABLE && has_same_arity);
+  if (sort_node(sorts, result).kind == SORT_BITVEC && !may_be_bits) return false;
   // Uses get the declared sort, where an open variable would turn these reals into integers.
   if (mentions_reals(logic, restated_result)) return result == restated_result;
   return !result || erase(logic, result) == erase(logic, restated_result);

@@ -8,6 +8,7 @@
 // that mentions the kvar. A hoisted binder that stands for different binds in different
 // constraints, or for none, would break this. So from that binder on, each constraint gets a path
 // of its own.
+#include "formats/fq_saved.h"
 #include "formats/fq_trie.h"
 #include "logic/erase.h"
 #include "logic/loss.h"
@@ -132,21 +133,6 @@ static void push_by_name(Builder *b, uint32_t mark, Term parameter, Place place,
     push_pair_once(b, mark, parameter, expr_variable(logic->arena, place, actual));
 }
 
-// A parameter without an actual may have the name of both the refinement's value and a bind of the
-// environment. The format does not say which is meant, and the wrong one could prove anything.
-static void check_unambiguous(const Builder *b, const Expr *kvar) {
-  for (uint32_t i = 0; i < kvar->count; i += 2)
-    if (kvar->args[i]->name == b->value) return;
-  uint32_t binder = fq_binder(&b->trie, b->node, b->value);
-  bool is_own_bind = b->is_bind && binder == b->node;
-  if (!binder || is_own_bind) return;
-  Position position = source_position(b->problem->source, kvar->place);
-  guard_give_up(b->problem->guard,
-                "missing feature: a kvar (at %u:%u) whose parameter `%s` could be the value of "
-                "the refinement or a bind",
-                position.line, position.column, logic_text(&b->problem->logic, b->value));
-}
-
 static Expr *resolve_kvar(void *data, const Expr *kvar) {
   Builder *b = data;
   const FqTrie *trie = &b->trie;
@@ -165,11 +151,9 @@ static Expr *resolve_kvar(void *data, const Expr *kvar) {
     has_value |= parameter == value;
   }
   if (!has_value) push_by_name(b, mark, value, kvar->place, true);
+  // The refinement's value hides a bind of the same name, also from a parameter without an actual.
   Term shadowed = fq_parameter(trie, index, b->value);
-  if (shadowed && shadowed != value) {
-    check_unambiguous(b, kvar);
-    push_by_name(b, mark, shadowed, kvar->place, false);
-  }
+  if (shadowed && shadowed != value) push_by_name(b, mark, shadowed, kvar->place, false);
   for (uint32_t n = trie->wf_of_kvar.at[index].node; !fq_encloses(trie, n, b->node);
        n = trie->file->nodes.at[n].parent) {
     Term parameter = fq_variable_at(trie, n);
@@ -227,25 +211,9 @@ static void hoist_needs(Builder *b, Term term, Term own, Ids *variables) {
   hoist_parameters(b, term, own);
 }
 
-typedef struct {
-  Problem *problem;
-  Term variable;
-  Expr *fact;
-} NewBind;
-
-static void try_bind(void *data) {
-  const NewBind *bind = data;
-  problem_bind(bind->problem, bind->variable, bind->fact);
-}
-
-// In a file from LiquidHaskell, a fact that reaches no goal is left out if it is not well sorted.
 static uint32_t add_bind(Builder *b, Term variable, Expr *fact, bool live) {
-  Problem *problem = b->problem;
-  if (live || !b->trie.file->saved) return problem_bind(problem, variable, fact);
-  GuardStatus status = guard_try(problem->guard, try_bind, &(NewBind){problem, variable, fact});
-  if (status == GUARD_GAVE_UP) guard_rethrow(problem->guard, problem->guard);
-  problem->logic.terms.stack.len = 0;
-  return status == GUARD_OK ? problem->binds.len - 1 : problem_bind(problem, variable, NULL);
+  if (b->trie.file->saved) return fq_saved_bind(b->problem, variable, fact, live);
+  return problem_bind(b->problem, variable, fact);
 }
 
 static bool mentions_hidden_global(const Builder *b, const Expr *expr) {
@@ -435,6 +403,16 @@ static bool names_sort(const Logic *logic, Field bind) {
          (is_class && map_get(&sorts_by_kind[SORT_CONSTRUCTOR], key));
 }
 
+// Whether a bind says `num` of a sort that is `frac` wherever it is used, and so adds nothing.
+// LiquidHaskell writes both when it takes the superclass of a Fractional instance.
+static bool is_implied_by_frac(Problem *problem, const FqFile *file, Field meaning) {
+  if (meaning.sort != SORT_NUM) return false;
+  vec_each (bind, &file->binds)
+    if (bind->name == meaning.name && bind->refinement.sort == SORT_FRAC)
+      return !is_used_without(problem, file, meaning.name, SORT_FRAC);
+  return false;
+}
+
 // A bind whose name is also used as a sort says what that sort is, in the whole file. So it must be
 // in scope everywhere, unless it only allows arithmetic, which no other constraint can then have.
 static void gather_sort_names(Problem *problem, FqFile *file) {
@@ -442,6 +420,7 @@ static void gather_sort_names(Problem *problem, FqFile *file) {
     Field meaning = {file->binds.at[i].name, file->binds.at[i].refinement.sort};
     if (!names_sort(&problem->logic, meaning)) continue;
     guard_check(problem->guard);
+    if (is_implied_by_frac(problem, file, meaning)) continue;
     if (meaning.sort == SORT_INT && is_used_without(problem, file, meaning.name, SORT_INT))
       meaning.sort = SORT_NUM;
     bool is_class = meaning.sort == SORT_NUM || meaning.sort == SORT_FRAC;
@@ -466,6 +445,7 @@ static void note_partly_numeric_sorts(Problem *problem, const FqFile *file) {
     Field meaning = {bind->name, bind->refinement.sort};
     bool is_integral = meaning.sort == SORT_NUM || meaning.sort == SORT_INT;
     if (!is_integral || !names_sort(logic, meaning)) continue;
+    if (is_implied_by_frac(problem, file, meaning)) continue;
     if (is_used_without(problem, file, meaning.name, meaning.sort))
       note_loss(logic, LOSS_MIXED_SORT);
   }
@@ -482,7 +462,9 @@ void fq_build(Problem *problem, FqFile *file) {
   declarations_enter_cuts(problem, &file->declarations, &b.trie.kvar_of_name);
   b.elaborated = arena_array(problem->arena, Elaborated, file->binds.len);
   Ids scratch = {0};
+  problem->logic.presumes_numbers = file->saved;
   walk(&b, 0, &scratch);
+  problem->logic.presumes_numbers = false;
   fq_share_across_forks(&b.trie);
   note_partly_numeric_sorts(problem, file);
 }

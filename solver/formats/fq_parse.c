@@ -219,7 +219,7 @@ static void pair(Parser *p) {
   if (accept_word(s, "True") || accept_word(s, "False"))
     p->listed++;
   else
-    scan_index(s, "a number, `True` or `False`");
+    scan_hash(s, "a number, `True` or `False`");
 }
 
 // local_rewrite = name ":=" expression
@@ -232,7 +232,7 @@ static void local_rewrite(Parser *p) {
 // autorewrite = number refinement* "=" "{" expression "}"
 static void autorewrite(Parser *p) {
   Scanner *s = &p->infix.s;
-  scan_index(s, "a number");
+  scan_hash(s, "the id of the rule");
   while (*s->at == '{') refinement(p);
   expect(s, "=");
   expect(s, "{");
@@ -307,6 +307,7 @@ void fq_parse(Problem *problem, FqFile *file) {
   Parser p = {.infix = {.s = scanner_start(problem, COMMENTS_INFIX)}, .file = file};
   Scanner *s = &p.infix.s;
   vec_extend(s->arena, &file->nodes, 1);
+  p.infix.is_saved = s->notes.len && s->text[s->notes.at[0] + 3] == 'C';
   while (*s->at) declaration(&p);
   file->saved = s->notes.len && s->text[s->notes.at[0] + 3] == 'C';
   // `liquid --save` lists the constraints near the top, which shows when a file is cut off.

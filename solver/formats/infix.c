@@ -5,6 +5,7 @@
 // right side is parsed; it is then held, with its operator, until the loop of that level is back.
 #include "formats/infix.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef enum {
@@ -81,6 +82,21 @@ static bool is_predicate(const Expr *expr) {
 
 static bool is_truth_value(const Expr *expr) {
   return expr->kind == EXPR_TRUE || expr->kind == EXPR_FALSE;
+}
+
+// `&& [p; q]` or `|| [p; q]`. No expression starts with a bracket, so this is never an operator.
+static bool at_connective_list(const Scanner *s) {
+  if (!at_text(s, "&&") && !at_text(s, "||")) return false;
+  const char *after = s->at + 2;
+  return after[strspn(after, " \t\r\n")] == '[';
+}
+
+// LiquidHaskell writes a space after the operator `-`, and a negative number without parentheses.
+// So in a saved file `f -1` is a call.
+static bool at_negative_number(const Infix *p) {
+  const char *at = p->s.at;
+  return p->is_saved && at[0] == '-' && isdigit((unsigned char)at[1]) &&
+         isspace((unsigned char)at[-1]);
 }
 
 static Expr *bracketed(Infix *p) {
@@ -171,6 +187,32 @@ static bool at_saved_lambda(const Scanner *s) {
   return length && at[length + strspn(at + length, " \n")] == ':';
 }
 
+static bool at_quantifier(const Scanner *s) {
+  if (!at_word(s, "forall") && !at_word(s, "exists")) return false;
+  const char *after = s->at + name_length(s->at);
+  return after[strspn(after, " \t\r\n")] == '[';
+}
+
+// quantifier = ("forall" | "exists") "[" (field (";" field)*)? "]" "." comparison
+static Expr *quantifier(Infix *p, Place place) {
+  Scanner *s = &p->s;
+  ExprKind kind = at_word(s, "forall") ? EXPR_FORALL : EXPR_EXISTS;
+  scan_name(s, "a quantifier");
+  VEC(Field) variables = {0};
+  expect(s, "[");
+  if (*s->at != ']') do
+      vec_push(s->arena, &variables, infix_field(p));
+    while (accept(s, ";"));
+  expect(s, "]");
+  expect(s, ".");
+  Expr *expr = expression(p, LEVEL_RELATION);
+  while (variables.len) {
+    Field variable = vec_pop(&variables);
+    expr = expr_sorted(s->arena, kind, place, variable.name, variable.sort, expr);
+  }
+  return expr;
+}
+
 // coercion = "coerce" "(" sort "~" sort ")" expression | "coerce" sort "~" sort "in" expression
 static Expr *coercion(Infix *p, Place place) {
   Scanner *s = &p->s;
@@ -199,7 +241,7 @@ static Expr *parenthesised(Infix *p, Place place) {
 }
 
 // atom = parenthesised | number | string | "true" | "false" | "lit" string sort
-//      | conditional | lambda | coercion | name
+//      | conditional | lambda | coercion | quantifier | ("&&" | "||") list | name
 static Expr *atom(Infix *p, Level level) {
   Scanner *s = &p->s;
   Place place = scan_place(s);
@@ -218,6 +260,11 @@ static Expr *atom(Infix *p, Level level) {
   if (accept_word(s, "coerce")) return coercion(p, place);
   if (accept(s, "\\")) return lambda(p, place);
   if (at_saved_lambda(s) && accept(s, "lam")) return saved_lambda(p, place);
+  if (accept(s, "&&")) return list_of(p, EXPR_AND);
+  if (accept(s, "||")) return list_of(p, EXPR_OR);
+  if (at_quantifier(s)) return quantifier(p, place);
+  if (at_negative_number(p) && accept(s, "-"))
+    return expr_unary(s->arena, EXPR_NEGATE, place, atom(p, level));
   if (infix_at_keyword(p)) expected(s, "an expression");
   Expr *expr = name(p, "an expression");
   if (*s->at == '"' && !strcmp(logic_text(&s->problem->logic, expr->name), "lit")) {
@@ -230,8 +277,9 @@ static Expr *atom(Infix *p, Level level) {
 
 static bool at_atom(const Infix *p) {
   char next = *p->s.at;
-  return next == '(' || next == '"' || next == '\\' || (next >= '0' && next <= '9') ||
-         (name_length(p->s.at) && !infix_at_keyword(p));
+  if (next == '(' || next == '"' || next == '\\' || (next >= '0' && next <= '9')) return true;
+  if (name_length(p->s.at)) return !infix_at_keyword(p);
+  return at_connective_list(&p->s) || at_negative_number(p);
 }
 
 // application = atom atom* | atom "(" list ")"
@@ -251,8 +299,7 @@ static Expr *application(Infix *p, Level level) {
   return expr_from_stack(s->arena, EXPR_APPLY, head->place, &p->stack, mark);
 }
 
-// operand = ("~" | "not") expression | "-" operand | "?" operand | ("&&" | "||") list
-//         | kvar | application
+// operand = ("~" | "not") expression | "-" operand | "?" operand | kvar | application
 static Expr *operand(Infix *p, Level level) {
   Scanner *s = &p->s;
   Place place = scan_place(s);
@@ -261,8 +308,6 @@ static Expr *operand(Infix *p, Level level) {
     return expr_unary(s->arena, EXPR_NOT, place, expression(p, LEVEL_RELATION));
   if (accept(s, "-")) return expr_unary(s->arena, EXPR_NEGATE, place, expression(p, LEVEL_UNARY));
   if (accept(s, "?")) return expression(p, LEVEL_MOD);
-  if (accept(s, "&&")) return list_of(p, EXPR_AND);
-  if (accept(s, "||")) return list_of(p, EXPR_OR);
   return application(p, level);
 }
 

@@ -7,6 +7,7 @@
 typedef struct {
   Scanner s;
   uint32_t brackets; // outside all brackets, a keyword ends an application
+  bool is_saved;     // the text is as `liquid --save` prints it
   Exprs stack;
 
   // An `=` or `!=` that turned out to join two predicates, and its right side: see infix.c.

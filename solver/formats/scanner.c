@@ -119,6 +119,17 @@ uint32_t scan_index(Scanner *s, const char *what) {
   return (uint32_t)value;
 }
 
+int64_t scan_hash(Scanner *s, const char *what) {
+  const char *digits = s->at + (*s->at == '-');
+  if (*digits < '0' || *digits > '9') expected(s, what);
+  char *end;
+  errno = 0;
+  long long value = strtoll(s->at, &end, 10);
+  if (errno) guard_error(s->problem->guard, scan_place(s), "this number has over 64 bits");
+  advance(s, (size_t)(end - s->at));
+  return value;
+}
+
 static Expr *number_in_base(Problem *problem, const char *text, int base, Place place,
                             size_t *length) {
   char *end;

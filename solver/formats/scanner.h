@@ -77,6 +77,9 @@ Symbol scan_new_name(Scanner *s, const char *what);
 
 uint32_t scan_index(Scanner *s, const char *what);
 
+// A signed number of 64 bits, such as the id of a rewrite rule.
+int64_t scan_hash(Scanner *s, const char *what);
+
 // With backslash escapes, or with SMT-LIB's doubled quotes.
 Symbol scan_string(Scanner *s, bool smtlib);
 

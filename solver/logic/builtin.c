@@ -41,6 +41,7 @@ static Sort sort_of_part(Sorts *sorts, BuiltinPart part, uint32_t width_in_name)
     Sort key = variable(sorts, 0);
     return sort_make(sorts, SORT_ARRAY, key, variable(sorts, 1));
   }
+  case MAP_INT_TO_A: return sort_make(sorts, SORT_ARRAY, SORT_INT, variable(sorts, 0));
   case BITS_U: return bits_of(sorts, variable(sorts, 0));
   case BITS_V: return bits_of(sorts, variable(sorts, 1));
   case BITS_W: return bits_of(sorts, variable(sorts, 2));

@@ -30,6 +30,14 @@ const Builtin builtin_table[] = {
     {"Bag_inter_min", FIXPOINT, {BAG_OF_A, BAG_OF_A}, BAG_OF_A, .derived = DERIVED_BAG_MIN},
     {"Bag_sub", FIXPOINT, {BAG_OF_A, BAG_OF_A}, BOOL, .derived = DERIVED_BAG_INCLUDED},
 
+    // LiquidHaskell 0.9.0 has bags as maps to Int, under these names.
+    {"Map_union", FIXPOINT, {BAG_OF_A, BAG_OF_A}, BAG_OF_A, .pointwise = OP_ADD},
+    {"Map_union_max", FIXPOINT, {BAG_OF_A, BAG_OF_A}, BAG_OF_A, .derived = DERIVED_BAG_MAX},
+    {"Map_union_min", FIXPOINT, {BAG_OF_A, BAG_OF_A}, BAG_OF_A, .derived = DERIVED_BAG_MIN},
+    {"Map_project", FIXPOINT, {SET_OF_A, BAG_OF_A}, BAG_OF_A, .derived = DERIVED_BAG_RESTRICTED},
+    {"Map_to_set", FIXPOINT, {BAG_OF_A}, SET_OF_A, .derived = DERIVED_BAG_SUPPORT},
+    {"Map_shift", FIXPOINT, {INT, MAP_INT_TO_A}, MAP_INT_TO_A, .op = OP_SHIFT},
+
     // Strings.
     {"strLen", FIXPOINT, {STRING}, INT, .op = OP_STRING_LENGTH},
     {"subString", FIXPOINT, {STRING, INT, INT}, STRING, .op = OP_SUBSTRING},

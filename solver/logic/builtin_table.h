@@ -19,6 +19,7 @@ typedef enum {
   SET_OF_A,
   BAG_OF_A,
   MAP_A_TO_B,
+  MAP_INT_TO_A,
   BITS_U, // bit-vectors of some width u
   BITS_V,
   BITS_W,
@@ -41,6 +42,8 @@ typedef enum {
   DERIVED_BAG_INCLUDED,
   DERIVED_BAG_MAX,
   DERIVED_BAG_MIN,
+  DERIVED_BAG_RESTRICTED,
+  DERIVED_BAG_SUPPORT,
   DERIVED_BITS_COMPARE,
   DERIVED_INT_TO_BITS,
   DERIVED_ABSOLUTE,

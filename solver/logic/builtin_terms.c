@@ -50,6 +50,12 @@ static Term bag_included(Logic *logic, Term a, Term b) {
   return term_equal(terms, within, everything);
 }
 
+// The set of the elements whose count is positive.
+static Term bag_support(Logic *logic, Sort set, Term bag) {
+  Term absent = where_at_most(logic, bag, empty(logic, term_sort(&logic->terms, bag)));
+  return term_raw(&logic->terms, OP_MAP, set, OP_NOT, &absent, 1);
+}
+
 // The bit 1 if the vectors are equal, and otherwise 0.
 static Term compare_bits(Logic *logic, Sort one_bit, Term a, Term b) {
   Terms *terms = &logic->terms;
@@ -97,6 +103,8 @@ static Term apply_derived(Logic *logic, Derived meaning, Sort result, const Term
   case DERIVED_BAG_INCLUDED: return bag_included(logic, a, b);
   case DERIVED_BAG_MAX: return choose(terms, where_at_most(logic, a, b), b, a);
   case DERIVED_BAG_MIN: return choose(terms, where_at_most(logic, a, b), a, b);
+  case DERIVED_BAG_RESTRICTED: return choose(terms, a, b, empty(logic, result));
+  case DERIVED_BAG_SUPPORT: return bag_support(logic, result, a);
   case DERIVED_BITS_COMPARE: return compare_bits(logic, result, a, b);
   case DERIVED_INT_TO_BITS: return int_to_bits(logic, result, a);
   case DERIVED_ABSOLUTE: return absolute(terms, a);

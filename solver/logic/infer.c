@@ -33,8 +33,28 @@ static bool fits(Logic *logic, const Typed *t, Sort wanted) {
   return unify_exactly(logic, wanted, t->sort);
 }
 
+// Makes an uninterpreted sort numeric if the input allows that. Returns whether it did. Its values
+// are integers already, so the terms that have been made keep their meaning.
+static bool presume_number(Logic *logic, Sort sort) {
+  if (!logic->presumes_numbers) return false;
+  sort = unify_resolve(logic, sort);
+  SortNode head = sort_node(&logic->sorts, sort_head(&logic->sorts, sort));
+  if (head.kind != SORT_CONSTRUCTOR || !strcmp(logic_text(logic, head.a), "List")) return false;
+  bool has_meaning =
+      map_get(&logic->datatype_of_name, head.a) || map_get(&logic->sort_of_name, head.a);
+  if (!has_meaning) logic_sort_name(logic, head.a, SORT_NUM);
+  return !has_meaning;
+}
+
+// The same for whichever of two sorts stands beside a number.
+static bool presume_both_numbers(Logic *logic, Sort a, Sort b) {
+  if (sort_is_numeric(logic, unify_resolve(logic, a))) return presume_number(logic, b);
+  return sort_is_numeric(logic, unify_resolve(logic, b)) && presume_number(logic, a);
+}
+
 void infer_expect(Logic *logic, const Typed *typed, Sort sort) {
-  if (!fits(logic, typed, sort))
+  if (fits(logic, typed, sort)) return;
+  if (!presume_both_numbers(logic, typed->sort, sort) || !fits(logic, typed, sort))
     guard_error(logic->guard, typed->expr->place, "sort error: expected %s, but this is %s",
                 shown(logic, sort), shown(logic, typed->sort));
 }
@@ -137,7 +157,7 @@ static Sort as_function(Logic *logic, Sort sort, const Expr *argument) {
 }
 
 static void expect_number(Logic *logic, const Typed *t) {
-  if (!unify_with_number(logic, t->sort))
+  if (!unify_with_number(logic, t->sort) && !presume_number(logic, t->sort))
     guard_error(logic->guard, t->expr->place, "sort error: expected a number, but this is %s",
                 shown(logic, t->sort));
 }
@@ -187,6 +207,8 @@ static Sort common_sort(Logic *logic, const Typed *left, const Typed *right) {
 
 static Sort join(Logic *logic, const Typed *t, const Typed *left, const Typed *right) {
   Sort sort = common_sort(logic, left, right);
+  if (!sort && presume_both_numbers(logic, left->sort, right->sort))
+    sort = common_sort(logic, left, right);
   if (!sort) mismatch(logic, t, left, right);
   return sort;
 }

@@ -122,6 +122,10 @@ typedef struct {
   bool string_theory;    // strings are SMT-LIB's, and not integers
   bool loose_kvar_sorts; // a kvar's argument may have any sort
 
+  // The input does not say which sort constructors are numeric. So one that is used as a number is
+  // taken for one, where that would otherwise be a sort error.
+  bool presumes_numbers;
+
   bool smtlib_sorts; // the input is SMT-LIB, where only numbers have an order
 
   uint32_t losses;     // a bit for each Loss that has occurred. If any has, a failure is not exact

@@ -23,6 +23,7 @@ typedef enum {
   LOSS_MIXED_SORT,     // a sort name that is not the same kind of number everywhere
   LOSS_OPEN_VALUE,     // in SMT-LIB, a division by zero or the field of another constructor
   LOSS_LATER_BIND,     // a .fq bind mentions a later one, whose sort differs between constraints
+  LOSS_ILL_SORTED,     // a hypothesis of a saved .fq file is left out, since it is not well sorted
   LOSS_COUNT
 } Loss;
 

@@ -44,7 +44,8 @@ Sort sort_named(Sorts *sorts, Symbol name) {
     unsigned long width = strtoul(text + 4, &end, 10);
     if (!*end && width <= WIDEST_BITVEC) return sort_make(sorts, SORT_WIDTH, (uint32_t)width, 0);
   }
-  if (!strcmp(text, "list")) return constructor(sorts, "List");
+  // LiquidHaskell spells `[]`, the list constructor without an argument, in an encoding.
+  if (!strcmp(text, "list") || !strcmp(text, "fix$36$$91$$93$")) return constructor(sorts, "List");
   bool lower_case = text[0] == '_' || (text[0] >= 'a' && text[0] <= 'z');
   return sort_make(sorts, lower_case ? SORT_NAME : SORT_CONSTRUCTOR, name, 0);
 }

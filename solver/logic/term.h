@@ -37,6 +37,7 @@ typedef enum {
   OP_STORE,
   OP_CONSTANT_ARRAY,
   OP_MAP,       // value: AND, OR, NOT, ITE, ADD or RAW_LE, applied to arrays pointwise
+  OP_SHIFT,     // args: n and an array over Int. The result has at i what that has at i - n
   OP_CONSTRUCT, // value: the constructor's position in its datatype
   OP_TEST,      // likewise
   OP_FIELD,     // value: key_pair(constructor, field)

@@ -163,6 +163,7 @@ void smtlib_operator(Text *out, TermNode node) {
                                          [OP_ADD] = "+",
                                          [OP_FORALL] = "forall",
                                          [OP_STORE] = "store",
+                                         [OP_SHIFT] = "Map_shift",
                                          [OP_BITS_TO_INT] = "bv2nat",
                                          [OP_SUBSTRING] = "str.substr",
                                          [OP_STRING_CONCAT] = "str.++",
@@ -294,6 +295,16 @@ static void write_equal_leaves(Smtlib *w, TermNode atom) {
   text_add(w->out, ")");
 }
 
+// SMT-LIB has no operator that shifts the keys of an array, so this is a lambda, which Z3 reads.
+static void write_shift(Smtlib *w, TermNode shift) {
+  const char *key = name_for(&w->names, key_pair(KEY_BOUND, 0), "value", NAME_SMTLIB);
+  text_printf(w->out, "(lambda ((%s Int)) (select", key);
+  write_term(w, " ", shift.args[1]);
+  text_printf(w->out, " (- %s", key);
+  write_term(w, " ", shift.args[0]);
+  text_add(w->out, ")))");
+}
+
 static void write_application(Smtlib *w, TermNode node) {
   bool as_integer = node.op == OP_CALL && node.sort == SORT_BOOL && w->style == SMTLIB_CLAUSES;
   text_printf(w->out, "%s%s", as_integer ? "(= 1 " : "", node.arity ? "(" : "");
@@ -329,6 +340,8 @@ static void write_term(Smtlib *w, const char *before, Term term) {
     write_selection(w, node);
   else if (node.op == OP_TEST && w->style == SMTLIB_MODEL)
     write_rebuilding(w, node);
+  else if (node.op == OP_SHIFT)
+    write_shift(w, node);
   else if (equates_two_leaves(w, node))
     write_equal_leaves(w, node);
   else

@@ -99,6 +99,17 @@ static Z3_func_decl mapped(Translator *t, Op op) {
   return Z3_get_app_decl(z3, Z3_to_app(z3, sample));
 }
 
+// `lambda key. array[key - distance]`
+static Z3_ast shifted(Translator *t, Z3_ast distance, Z3_ast array) {
+  Z3_ast key = Z3_mk_const(t->z3, new_name(t), translate_sort(t, SORT_INT));
+  translate_check(t);
+  Z3_ast source = Z3_mk_sub(t->z3, 2, (Z3_ast[]){key, distance});
+  translate_check(t);
+  Z3_ast element = Z3_mk_select(t->z3, array, source);
+  translate_check(t);
+  return Z3_mk_lambda_const(t->z3, 1, (Z3_app[]){Z3_to_app(t->z3, key)}, element);
+}
+
 static Z3_func_decl datatype_part(Translator *t, TermNode node) {
   Sort sort = node.op == OP_CONSTRUCT ? node.sort : term_sort(t->terms, node.args[0]);
   translate_sort(t, sort);
@@ -136,6 +147,7 @@ static Z3_ast build(Translator *t, TermNode node, Z3_ast *args) {
     return Z3_mk_const_array(z3, translate_sort(t, sort_node(&t->logic->sorts, node.sort).a),
                              args[0]);
   case OP_MAP: return Z3_mk_map(z3, mapped(t, (Op)node.value), node.arity, args);
+  case OP_SHIFT: return shifted(t, args[0], args[1]);
   case OP_CONSTRUCT:
   case OP_TEST:
   case OP_FIELD: return Z3_mk_app(z3, datatype_part(t, node), node.arity, args);

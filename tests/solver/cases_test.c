@@ -47,6 +47,10 @@ TEST(cases, fq_files) {
   check_cases("tests/cases/fq.cases");
 }
 
+TEST(cases, files_as_liquidhaskell_saves_them) {
+  check_cases("tests/cases/saved.cases");
+}
+
 TEST(cases, smtlib_clauses) {
   check_cases("tests/cases/chc.cases");
 }
@@ -100,15 +104,6 @@ TEST(cases, carriage_returns_in_smtlib) {
   const char *harmless = "(set-info :source |two\r\nlines|)\r\n"
                          "(assert (= (str.len \"\"\"\\u{a}\") 2))\r\n(check-sat)\r\n";
   expect_outcome(harmless, outcome(harmless, "mode=F"), "safe");
-}
-
-TEST(cases, a_parameter_that_could_be_the_value_or_a_bind_gives_no_verdict) {
-  static const char text[] =
-      "bind 0 w : {v : int | v > 0}\n"
-      "constraint: env [0] lhs {v : int | v < 0} rhs {w : int | $k[v:=w]} id 1 tag []\n"
-      "constraint: env [0] lhs {v : int | $k} rhs {w : int | w > 0} id 2 tag []\n"
-      "wf: env [0] reft {v : int | $k}\n";
-  expect_outcome("w", outcome(text, ""), "unknown missing feature: a kvar (at 2:");
 }
 
 // These are not in a file of cases, because a file that is not read to its end has no dump.

@@ -1,0 +1,9 @@
+// The hypotheses of a file from `liquid --save`, which may not all be well sorted. Leaving out a
+// hypothesis cannot make a goal provable. Goals get no such leave.
+#pragma once
+
+#include "horn/problem.h"
+
+// Like problem_bind, but without the parts of `fact` that have a sort error. A fact is `live` if it
+// reaches a goal; to leave out a part of one makes the failures of the problem inexact.
+uint32_t fq_saved_bind(Problem *problem, Term variable, Expr *fact, bool live);
