@@ -28,8 +28,10 @@ table bench spacer ablate growth: $(PROGRAMS_BUILT) | chart-packages
 table:
 	$(call sweep,table,table)
 
+# Fusion itself may be on the PATH under the name `fixpoint`.
+PEER = $(shell sh configs/tools/find-liquid-fixpoint.sh $(call quoted,$(FIXPOINT)))
 bench:
-	$(call sweep,$(if $(shell command -v fixpoint),liquid-fixpoint,bench),bench)
+	$(if $(PEER),FIXPOINT=$(call quoted,$(PEER)) )$(call sweep,$(if $(PEER),liquid-fixpoint,bench),bench)
 
 spacer:
 	$(call need,z3)

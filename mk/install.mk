@@ -23,6 +23,8 @@ all: $(BUILD)/libfusion.a $(SHARED_LIBRARY)
 
 install: all
 	install -D -t $(INSTALLED)/bin $(BUILD)/fusion $(BUILD)/fusion-bench
+	install -d $(INSTALLED)/libexec/fusion
+	ln -sf ../../bin/fusion $(INSTALLED)/libexec/fusion/fixpoint
 	install -D -m 644 -t $(INSTALLED)/include solver/include/fusion.h
 	install -D -m 644 -t $(INSTALLED)/lib $(BUILD)/libfusion.a $(SHARED_LIBRARY)
 	ln -sf $(notdir $(SHARED_LIBRARY)) $(INSTALLED)/lib/$(SONAME)

@@ -1,6 +1,7 @@
 // The life of a problem: making, reading, solving and freeing it.
 #include "api/handle.h"
 
+#include "formats/pragmas.h"
 #include "formats/read.h"
 
 #include <stdio.h>
@@ -146,6 +147,29 @@ bool handle_fill(FusionProblem *h, Work work, void *data, bool deep) {
                        : verdict_of_failure(h);
   if (h->broken_as != FUSION_SAFE) h->stage = STAGE_BROKEN;
   return h->stage != STAGE_BROKEN;
+}
+
+static void add_pragma(FusionProblem *h, void *pragma) {
+  if (h->stage != STAGE_EMPTY)
+    guard_error(&h->guard, NOWHERE, "a pragma must be added before the problem is read");
+  pragma_apply(&h->problem, *(const char **)pragma, NOWHERE);
+}
+
+bool fusion_add_pragma(FusionProblem *h, const char *pragma) {
+  return handle_fill(h, add_pragma, &pragma, false);
+}
+
+const char *fusion_format(const FusionProblem *h) {
+  static const char *const names[] = {[FORMAT_NONE] = "",
+                                      [FORMAT_FQ] = "fq",
+                                      [FORMAT_HORN] = "horn",
+                                      [FORMAT_CHC] = "chc",
+                                      [FORMAT_PROGRAM] = "program"};
+  return names[h->problem.format];
+}
+
+const char *fusion_input_text(const FusionProblem *h) {
+  return h->problem.format == FORMAT_NONE ? NULL : h->source.text;
 }
 
 typedef struct {

@@ -194,6 +194,40 @@ const FusionSolution *fusion_solution(FusionProblem *h) {
   return request.result;
 }
 
+static void describe_for_flux(Worker *w, void *data) {
+  Request *request = data;
+  const Problem *problem = &request->handle->problem;
+  Arena *arena = &w->arena;
+  const char **lambdas = flux_solutions(w);
+  FusionKvarSolution *kvars = arena_array(arena, FusionKvarSolution, problem->kvars.len);
+  FusionSolution *solution = arena_new(arena, FusionSolution);
+  for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) {
+    if (!lambdas[kvar]) continue;
+    const char *name = printable(arena, logic_text(&problem->logic, problem->kvars.at[kvar].name));
+    kvars[solution->kvar_count++] =
+        (FusionKvarSolution){name, "", lambdas[kvar], w->solver->plan.cut[kvar]};
+  }
+  solution->kvars = kvars;
+  request->result = solution;
+}
+
+static void make_flux_solution(FusionProblem *h, void *request) {
+  if (h->problem.format != FORMAT_HORN)
+    guard_error(&h->guard, NOWHERE, "only a Horn file has a solution in Flux's grammar");
+  if (!h->solved)
+    guard_error(&h->guard, NOWHERE, "there is no solution without a verdict of safe or unsafe");
+  Solver *solver = h->result.minimized ? &h->fresh : &h->solver;
+  // A new worker would start another Z3, which takes longer than most of Flux's queries do.
+  Worker *w = solver->workers.len ? solver->workers.at[0] : worker_new(solver);
+  worker_run(w, describe_for_flux, request);
+}
+
+const FusionSolution *fusion_flux_solution(FusionProblem *h) {
+  Request request = {h, NULL};
+  handle_run(h, make_flux_solution, &request);
+  return request.result;
+}
+
 static void describe_certificate(Worker *w, void *data) {
   Text text = {.arena = &w->arena};
   write_certificate(&text, w);

@@ -32,6 +32,21 @@ static const char **text_named(Arguments *a, const char *name) {
   return strcmp(name, "model") ? NULL : &a->model;
 }
 
+// The switches that say how to read the input, as a `fixpoint` line in it would.
+static bool is_pragma(const char *name) {
+  static const char *const names[] = {"allowho",       "allowhoqs",        "stringtheory",
+                                      "string-theory", "no-string-theory", "as-fixpoint"};
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+    if (!strcmp(name, names[i])) return true;
+  return false;
+}
+
+static void take_pragma(FusionProblem *problem, const char *name) {
+  char pragma[32];
+  snprintf(pragma, sizeof pragma, "--%s", name);
+  fusion_add_pragma(problem, pragma); // a failure is final, so solving reports it
+}
+
 // Takes `--name`, `--name=value` or `--name value`. Returns whether it used `next`.
 static bool take_option(Arguments *a, FusionProblem *problem, char *name, const char *next) {
   char *equals = strchr(name, '=');
@@ -39,8 +54,11 @@ static bool take_option(Arguments *a, FusionProblem *problem, char *name, const 
   bool *flag = flag_named(a, name);
   const char **text = text_named(a, name);
   const char *value = equals ? equals + 1 : next;
-  if (flag) {
-    *flag = true;
+  if (flag || is_pragma(name)) {
+    if (flag)
+      *flag = true;
+    else
+      take_pragma(problem, name);
     if (equals) refuse(a, "--%s takes no value", name);
     return false;
   }
@@ -67,7 +85,7 @@ static void take_command(Arguments *a, const char *word) {
     if (!strcmp(word, commands[a->command])) return;
   a->command = COMMAND_SOLVE;
   a->help |= !strcmp(word, "help");
-  refuse(a, "the commands are solve, minimize and dump, not `%s`", word);
+  refuse(a, "the commands are solve, minimize, dump and fixpoint, not `%s`", word);
 }
 
 static void check_combination(Arguments *a) {
@@ -104,7 +122,7 @@ Arguments parse_arguments(int argc, char **argv, FusionProblem *problem) {
       a.file = word;
     }
   }
-  if (!has_command) refuse(&a, "no command: solve, minimize or dump");
+  if (!has_command) refuse(&a, "no command: solve, minimize, dump or fixpoint");
   check_combination(&a);
   return a;
 }
@@ -114,7 +132,8 @@ void print_help(void) {
        "Usage:\n"
        "  fusion solve FILE [options]       is every goal proved?\n"
        "  fusion minimize FILE [options]    which qualifiers does that take?\n"
-       "  fusion dump FILE --as horn|chc|vc|dot [options]\n\n"
+       "  fusion dump FILE --as horn|chc|vc|dot [options]\n"
+       "  fusion fixpoint [flags]           stand in for liquid-fixpoint; it has its own --help\n\n"
        "FILE is a .fq file, a Horn file, SMT-LIB Horn clauses or a .lam program; - is standard "
        "input.\n\n"
        "Output:\n"
@@ -123,6 +142,11 @@ void print_help(void) {
        "  --certificate OUT.smt2\n      write the solution as an SMT-LIB script that checks it\n"
        "  --model OUT.smt2\n      for safe SMT-LIB clauses, write a define-fun for each "
        "predicate\n\n"
+       "Input:\n"
+       "  --allowho\n      functions may be parameters of kvars\n"
+       "  --allowhoqs\n      functions may stand for parameters of qualifiers\n"
+       "  --string-theory, --no-string-theory\n      interpret the operations on strings, or not\n"
+       "  --as-fixpoint\n      read the input with the defaults of `fusion fixpoint`\n\n"
        "Solver:");
   const char *name, *values, *help;
   for (size_t i = 0; fusion_option(i, &name, &values, &help); i++)

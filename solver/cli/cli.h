@@ -3,6 +3,7 @@
 
 #include "fusion.h"
 
+#include <jansson.h>
 #include <stdio.h>
 
 typedef enum { COMMAND_SOLVE, COMMAND_MINIMIZE, COMMAND_DUMP } Command;
@@ -22,6 +23,13 @@ void print_help(void);
 // Call first.
 void prepare_heap(void);
 
+// Soon after `timeout` seconds, exits with the status that `answer` returns, from another thread.
+// A timeout of 0 is none.
+void start_watchdog(double timeout, int (*answer)(void));
+
+// The command `fusion fixpoint`, given the words that follow its name. Returns the exit status.
+int fixpoint_main(int count, char **words);
+
 // What there is to say about a run.
 typedef struct {
   const FusionProblem *problem; // for its counts
@@ -33,3 +41,7 @@ typedef struct {
 
 void print_text(const Report *report);
 void print_json(const Report *report);
+
+// A JSON string, or null for NULL. The library's text is valid UTF-8, but the command line's need
+// not be.
+json_t *json_text(const char *text);

@@ -1,12 +1,10 @@
 // A report as one JSON object. Every key of the counts and the phases is there for every verdict.
 #include "cli/cli.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
-// The library's text is valid UTF-8, but the command line's need not be.
-static json_t *string(const char *text) {
+json_t *json_text(const char *text) {
   if (!text) return json_null();
   json_t *valid = json_string(text);
   char *ascii = valid ? NULL : strdup(text);
@@ -19,7 +17,7 @@ static json_t *string(const char *text) {
 
 static json_t *strings(const char *const *texts, size_t count) {
   json_t *array = json_array();
-  for (size_t i = 0; i < count; i++) json_array_append_new(array, string(texts[i]));
+  for (size_t i = 0; i < count; i++) json_array_append_new(array, json_text(texts[i]));
   return array;
 }
 
@@ -29,7 +27,7 @@ static json_t *failure(const FusionFailure *f) {
     json_array_append_new(
         values, json_pack("{ss ss}", "name", f->values[i].name, "value", f->values[i].value));
   return json_pack("{sI ss ss so ss so so sb so}", "id", (json_int_t)f->id, "where", f->where,
-                   "place", f->place, "tag", string(f->tag), "required", f->required, "known",
+                   "place", f->place, "tag", json_text(f->tag), "required", f->required, "known",
                    strings(f->known, f->known_count), "values", values, "exact", f->exact,
                    "cut_kvars", strings(f->cut_kvars, f->cut_kvar_count));
 }
@@ -77,7 +75,7 @@ void print_json(const Report *report) {
   json_t *object = json_pack("{ss ss sb so}", "verdict", fusion_verdict_name(result->verdict),
                              "mode", result->mode, "exact", result->exact, "failed", failed);
   if (result->verdict >= FUSION_ERROR)
-    json_object_set_new(object, "reason", string(report->message));
+    json_object_set_new(object, "reason", json_text(report->message));
   if (report->minimizing) {
     json_object_set_new(object, "qualifiers_needed",
                         result->minimized ? json_integer((json_int_t)result->needed_count)

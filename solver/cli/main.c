@@ -6,11 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
-
-// Z3 does not always stop when it is told to. This long after the timeout, we leave without it.
-#define GRACE_SECONDS 0.6
 
 // Held by whoever prints the answer, so that there is only one. It may be taken twice.
 static pthread_mutex_t answering = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
@@ -44,25 +40,9 @@ static int refuse(FusionVerdict verdict, const char *message, const char *excerp
 }
 
 // The counts of the problem may be read while it is being solved, but nothing else of it may.
-static void *enforce_timeout(void *unused) {
-  (void)unused;
-  double seconds = arguments.timeout + GRACE_SECONDS;
-  struct timespec wait = {(time_t)seconds, (long)((seconds - (double)(time_t)seconds) * 1e9)};
-  while (nanosleep(&wait, &wait)) continue;
+static int answer_timeout(void) {
   FusionResult result = {FUSION_UNKNOWN, .mode = arguments.liquid ? "L" : "F"};
-  _exit(answer((Report){problem, .result = result, .message = "timeout"}));
-}
-
-static void start_timeout(void) {
-  enum { SMALL_STACK = 1 << 18, LONGEST_WAIT = 1 << 22 };
-  if (arguments.timeout <= 0 || arguments.timeout > LONGEST_WAIT) return;
-  pthread_t thread;
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, SMALL_STACK);
-  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-  pthread_create(&thread, &attributes, enforce_timeout, NULL);
-  pthread_attr_destroy(&attributes);
+  return answer((Report){problem, .result = result, .message = "timeout"});
 }
 
 static bool is_input_file(const char *path) {
@@ -143,6 +123,8 @@ static int solve(void) {
 
 int main(int argc, char **argv) {
   prepare_heap();
+  if (argc > 0 && !strcmp(basename(argv[0]), "fixpoint")) return fixpoint_main(argc - 1, argv + 1);
+  if (argc > 1 && !strcmp(argv[1], "fixpoint")) return fixpoint_main(argc - 2, argv + 2);
   if (!(problem = fusion_new())) {
     fputs("fusion: out of memory\n", stderr);
     return FUSION_UNKNOWN;
@@ -168,7 +150,7 @@ int main(int argc, char **argv) {
     return refuse(FUSION_ERROR, message, "See `fusion --help`.\n");
   }
   if (arguments.model && !remove_old_model()) return refuse_model("remove the old model");
-  start_timeout();
+  start_watchdog(arguments.timeout, answer_timeout);
   bool is_read = fusion_read_file(problem, arguments.file);
   if (is_read && arguments.model && !fusion_is_smtlib(problem))
     return refuse(FUSION_ERROR, "fusion: --model is only for SMT-LIB Horn clauses",

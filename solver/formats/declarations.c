@@ -162,7 +162,7 @@ void declarations_enter(Problem *problem, const Declarations *d) {
   Logic *logic = &problem->logic;
   vec_each (option, &d->options)
     pragma_apply(problem, logic_text(logic, option->name), option->place);
-  logic->string_theory |= uses_string_theory(logic, d);
+  if (!problem->pragmas.no_string_theory) logic->string_theory |= uses_string_theory(logic, d);
   builtins_declare(logic, BUILTINS_FIXPOINT);
   vec_each (name, &d->sort_names) logic_sort_name(logic, name->name, name->sort);
   vec_each (constant, &d->constants)

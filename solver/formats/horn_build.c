@@ -26,9 +26,19 @@ void horn_enter(Arena *arena, HornFile *file, HornStep binder, bool existential)
   file->has_existential |= existential;
 }
 
+// What is in scope outside a binder.
+typedef struct {
+  Env env;
+  uint32_t names; // a mark for logic_unbind
+} Outside;
+
 typedef struct {
   Problem *problem;
+  const HornFile *file;
   Map kvar_of_name;
+  Env env;
+  VEC(Outside) open; // one for each binder that has not ended
+  bool *is_declared; // by step: its variable was declared before its turn
 } Builder;
 
 static Expr *resolve_kvar(void *data, const Expr *kvar) {
@@ -41,25 +51,75 @@ static Expr *resolve_kvar(void *data, const Expr *kvar) {
   return positional_application(b->problem, number - 1, kvar->place, kvar->args, kvar->count);
 }
 
-static void add_steps(Builder *b, const HornFile *file) {
+static void declare(Builder *b, Field binder, Expr *fact) {
+  Logic *logic = &b->problem->logic;
+  Term variable = logic_variable(logic, binder.name, binder.sort);
+  logic_bind_variable(logic, binder.name, variable);
+  b->env = problem_forall(b->problem, b->env, variable, fact);
+}
+
+// If one of the binders that directly follow `step` has this name, declares its variable now.
+static void declare_early(Builder *b, const HornStep *step, Symbol name) {
+  const HornStep *end = b->file->steps.at + b->file->steps.len;
+  for (const HornStep *later = step; later < end && later->kind == HORN_FORALL; later++) {
+    if (later->binder.name != name) continue;
+    if (later == step) return;
+    declare(b, later->binder, NULL);
+    b->is_declared[later - b->file->steps.at] = true;
+    return;
+  }
+}
+
+// Until 2025, Flux bound the arguments of a kvar just after the hypothesis that applied it. Such a
+// variable is declared before that hypothesis, and its own fact stays where it is. Its name meant
+// nothing there, so no other name is captured.
+static void declare_late_arguments(Builder *b, const HornStep *step, const Expr *fact) {
+  guard_check(b->problem->guard);
+  if (fact->kind != EXPR_AND && fact->kind != EXPR_KVAR) return;
+  for (uint32_t i = 0; i < fact->count; i++) {
+    const Expr *part = fact->args[i];
+    if (fact->kind == EXPR_AND)
+      declare_late_arguments(b, step, part);
+    else if (part->kind == EXPR_NAME && !logic_meaning(&b->problem->logic, part->name))
+      declare_early(b, step, part->name);
+  }
+}
+
+static void enter_binder(Builder *b, const HornStep *step, Expr *fact) {
   Problem *problem = b->problem;
-  Logic *logic = &problem->logic;
-  Env env = ENV_ROOT;
-  vec_each (step, &file->steps) {
+  vec_push(problem->arena, &b->open, (Outside){b->env, problem->logic.shadowed.len});
+  if (step->predicate) declare_late_arguments(b, step, step->predicate);
+  if (b->is_declared[step - b->file->steps.at])
+    b->env = problem_assume(problem, b->env, fact);
+  else
+    declare(b, step->binder, fact);
+}
+
+static void leave_binder(Builder *b) {
+  Outside outside = vec_pop(&b->open);
+  logic_unbind(&b->problem->logic, outside.names);
+  b->env = outside.env;
+}
+
+static void add_head(Builder *b, const HornStep *step, Expr *head) {
+  Problem *problem = b->problem;
+  Label label = {problem->labels.len + 1, head->place,
+                 .tag = step->tag ? logic_text(&problem->logic, step->tag) : NULL};
+  problem_head(problem, b->env, head, problem_label(problem, label));
+}
+
+static void add_steps(Builder *b) {
+  Arena *arena = b->problem->arena;
+  b->is_declared = arena_array(arena, bool, b->file->steps.len);
+  vec_each (step, &b->file->steps) {
     Expr *predicate =
-        step->predicate ? resolve_kvars(problem->arena, step->predicate, resolve_kvar, b) : NULL;
-    if (step->kind == HORN_FORALL) {
-      Term variable = logic_variable(logic, step->binder.name, step->binder.sort);
-      logic_bind_variable(logic, step->binder.name, variable);
-      env = problem_forall(problem, env, variable, predicate);
-    } else if (predicate) {
-      Label label = {problem->labels.len + 1, predicate->place,
-                     .tag = step->tag ? logic_text(logic, step->tag) : NULL};
-      problem_head(problem, env, predicate, problem_label(problem, label));
-    } else {
-      logic_unbind(logic, logic->shadowed.len - 1);
-      env = problem->envs.at[env].parent;
-    }
+        step->predicate ? resolve_kvars(arena, step->predicate, resolve_kvar, b) : NULL;
+    if (step->kind == HORN_FORALL)
+      enter_binder(b, step, predicate);
+    else if (predicate)
+      add_head(b, step, predicate);
+    else
+      leave_binder(b);
   }
 }
 
@@ -112,17 +172,20 @@ static void note_partly_numeric_sorts(Logic *logic, const HornFile *file) {
 
 static void build(Problem *problem, HornFile *file) {
   // Kvars and qualifiers serve only a constraint, so a file that has them and none is cut off.
-  if (!file->has_constraint && (file->kvars.len || file->declarations.qualifiers.len))
+  // Flux always sends a constraint.
+  bool needs_constraint =
+      file->kvars.len || file->declarations.qualifiers.len || problem->pragmas.as_fixpoint;
+  if (needs_constraint && !file->has_constraint)
     guard_error(problem->guard, problem->source->length,
                 "expected a constraint, but the file ends here");
   if (file->reserved.name)
     guard_error(problem->guard, file->reserved.place, "`%s` is built in; rename this function",
                 logic_text(&problem->logic, file->reserved.name));
-  Builder b = {.problem = problem};
+  Builder b = {.problem = problem, .file = file, .env = ENV_ROOT};
   if (file->has_existential)
     problem->pragmas.missing_feature = "existential binders (exists, ebind)";
   problem->pragmas.higher_order = true; // a `var` names its parameters outright
-  problem->pragmas.higher_order_qualifiers = has_higher_order_qualifier(problem, file);
+  problem->pragmas.higher_order_qualifiers |= has_higher_order_qualifier(problem, file);
   horn_expand_wildcards(problem, file);
   note_partly_frac_sorts(problem, file);
   declarations_enter(problem, &file->declarations);
@@ -135,7 +198,7 @@ static void build(Problem *problem, HornFile *file) {
             positional_kvar(problem, kvar->name, kvar->sorts, kvar->count) + 1);
   }
   declarations_enter_cuts(problem, &file->declarations, &b.kvar_of_name);
-  add_steps(&b, file);
+  add_steps(&b);
   note_partly_numeric_sorts(&problem->logic, file);
 }
 

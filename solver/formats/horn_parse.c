@@ -1,5 +1,6 @@
 // The declarations of a Horn file in today's dialect.
 #include "formats/horn.h"
+#include "formats/pragmas.h"
 #include "formats/sexp.h"
 
 #include <string.h>
@@ -157,9 +158,20 @@ static void declaration(SexpReader *r, HornFile *file, const Sexp *sexp) {
   }
 }
 
+// An option may bear on how a literal is read. Applying it again later does no harm.
+static void apply_options_early(const SexpReader *r, const Sexp *all) {
+  for (uint32_t i = 0; i < all->count; i++) {
+    const Sexp *sexp = &all->items[i];
+    if (!sexp_starts(r, sexp, "fixpoint") || sexp->count != 2) continue;
+    const Sexp *option = &sexp->items[1];
+    if (option->kind == SEXP_STRING) pragma_apply(r->problem, sexp_text(r, option), option->place);
+  }
+}
+
 void horn_parse(Problem *problem, HornFile *file) {
   SexpReader r = {.problem = problem};
   Sexp all = sexp_read(problem, false);
+  apply_options_early(&r, &all);
   for (uint32_t i = 0; i < all.count; i++) declaration(&r, file, &all.items[i]);
   note_reserved_functions(&r, file);
 }

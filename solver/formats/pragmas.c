@@ -1,12 +1,28 @@
-// A flag such as `--allowho` and a field such as `allowHO = True` differ only in case.
+// The spellings of one option differ only in case and in dashes: `--nonlincuts`, `--non-lin-cuts`,
+// and the field `nonLinCuts = True`.
 #include "formats/pragmas.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static bool is(const char *text, const char *word) {
-  return !strcasecmp(text, word);
+  for (;; text++, word++) {
+    text += strspn(text, "-");
+    word += strspn(word, "-");
+    if (tolower((unsigned char)*text) != tolower((unsigned char)*word)) return false;
+    if (!*text) return true;
+  }
+}
+
+// The theory of strings is one of the defaults of `fusion fixpoint`, unless it has been refused.
+static void set_string_theory(Problem *problem, const char *name) {
+  Pragmas *pragmas = &problem->pragmas;
+  if (is(name, "stringtheory")) pragmas->no_string_theory = false;
+  if (is(name, "nostringtheory")) pragmas->no_string_theory = true;
+  bool is_wanted = is(name, "stringtheory") || is(name, "asfixpoint");
+  if (is_wanted) problem->logic.string_theory = true;
+  if (pragmas->no_string_theory) problem->logic.string_theory = false;
 }
 
 static void set_valued(Problem *problem, const char *name, const char *value, Place place) {
@@ -39,7 +55,8 @@ static void set(Problem *problem, const char *name, const char *value, Place pla
   pragmas->never_exact |= is(name, "inexact");
   pragmas->any_value |= is(name, "anyvalue");
   problem->logic.linear |= is(name, "linear");
-  problem->logic.string_theory |= is(name, "stringtheory");
+  pragmas->as_fixpoint |= is(name, "asfixpoint");
+  set_string_theory(problem, name);
   if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "rewrite-axioms") ||
       is(name, "ple"))
     pragmas->missing_feature = "proof by logical evaluation (PLE, --rewrite)";
@@ -68,4 +85,17 @@ void pragma_apply_config(Problem *problem, Place place, bool has_equations) {
       set(problem, arena_string(problem->arena, name, (size_t)(name_end - name)),
           arena_string(problem->arena, value, (size_t)(at - value)), place);
   }
+}
+
+// A cut kvar keeps the instance `false` just when no clause can reach it. The instance is proved
+// like any other before a goal may rest on it.
+void pragma_add_qualifiers(Problem *problem) {
+  if (!problem->pragmas.as_fixpoint) return;
+  Logic *logic = &problem->logic;
+  QualifierParameter *value = arena_new(problem->arena, QualifierParameter);
+  value->name = symbol_of(&logic->symbols, "v");
+  value->sort = sort_make(&logic->sorts, SORT_VARIABLE, 0, 0);
+  Symbol name = symbol_of(&logic->symbols, "Unreached");
+  Expr *body = expr_leaf(problem->arena, EXPR_FALSE, NOWHERE, 0);
+  problem_qualifier(problem, (Qualifier){name, NOWHERE, value, 1, body});
 }

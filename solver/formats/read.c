@@ -3,12 +3,11 @@
 #include "formats/chc.h"
 #include "formats/fq.h"
 #include "formats/horn.h"
+#include "formats/pragmas.h"
 #include "formats/scanner.h"
 #include "lang/program.h"
 
 #include <string.h>
-
-typedef enum { FORMAT_EMPTY, FORMAT_FQ, FORMAT_HORN, FORMAT_CHC, FORMAT_PROGRAM } Format;
 
 static const char *after_space(const char *at) {
   for (;; at += 2) {
@@ -62,7 +61,7 @@ static Format format_of(const Source *source) {
     has_slash_comment |= *at == '/';
     at = after_space(end ? end + 2 : strchrnul(at, '\n'));
   }
-  if (!*at) return FORMAT_EMPTY;
+  if (!*at) return FORMAT_NONE;
   const char *word = after_space(at + 1);
   while (*word == ';') word = after_space(strchrnul(word, '\n'));
   if (*at == '(' && starts(word, "set-")) return FORMAT_CHC;
@@ -85,11 +84,13 @@ static void read_fq(Problem *problem) {
 }
 
 void read_problem(Problem *problem) {
-  switch (format_of(problem->source)) {
-  case FORMAT_EMPTY: guard_error(problem->guard, 0, "the file is empty, or holds only comments");
+  problem->format = format_of(problem->source);
+  switch (problem->format) {
+  case FORMAT_NONE: guard_error(problem->guard, 0, "the file is empty, or holds only comments");
   case FORMAT_FQ: read_fq(problem); break;
   case FORMAT_HORN: read_horn(problem); break;
   case FORMAT_CHC: read_chc(problem); break;
   case FORMAT_PROGRAM: read_program(problem); break;
   }
+  pragma_add_qualifiers(problem);
 }

@@ -83,6 +83,10 @@ int64_t scan_hash(Scanner *s, const char *what);
 // With backslash escapes, or with SMT-LIB's doubled quotes.
 Symbol scan_string(Scanner *s, bool smtlib);
 
+// The string that scan_string has read at this place of a Horn file, but with one character for
+// each byte between its quotes.
+Symbol string_as_bytes(Problem *problem, Place place);
+
 // The number at `text` as an expression, or NULL. Sets `length`.
 Expr *number_at(Problem *problem, const char *text, Place place, size_t *length);
 

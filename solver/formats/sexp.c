@@ -137,7 +137,10 @@ void sexp_refuse_changed_line_end(const SexpReader *r, const Sexp *sexp) {
   if (!source->had_carriage_return) return;
   bool in_name = sexp->kind == SEXP_QUOTED && strchr(sexp_text(r, sexp), '\n');
   bool in_string = sexp->kind == SEXP_STRING && string_spans_lines(source->text + sexp->place);
-  if (!in_name && !in_string) return;
+  if (in_name || in_string) sexp_refuse_line_end(r, sexp);
+}
+
+void sexp_refuse_line_end(const SexpReader *r, const Sexp *sexp) {
   Position position = source_position(r->problem->source, sexp->place);
   guard_give_up(r->problem->guard,
                 "missing feature: a line end inside a string or a name (at %u:%u), in a file with "

@@ -86,3 +86,4 @@ Macro sexp_macro(SexpReader *r, const Sexp *sexp);
 // Gives up on a string or a quoted name of SMT-LIB that may have held a carriage return. That is a
 // character like any other there, but the text of a source no longer has it.
 void sexp_refuse_changed_line_end(const SexpReader *r, const Sexp *sexp);
+_Noreturn void sexp_refuse_line_end(const SexpReader *r, const Sexp *sexp);

@@ -1,5 +1,6 @@
 // Expressions written as S-expressions. The Horn format and SMT-LIB differ in a few spellings, and
 // the Horn format wraps a predicate in one more pair of parentheses, which means nothing.
+#include "formats/flux_literals.h"
 #include "formats/scanner.h"
 #include "formats/sexp.h"
 
@@ -125,6 +126,7 @@ static Expr *bit_vector(const SexpReader *r, Place place, const char *text) {
 static Expr *atom(SexpReader *r, const Sexp *sexp) {
   Arena *arena = arena_of(r);
   const char *text = sexp_text(r, sexp);
+  if (sexp->kind == SEXP_STRING && !r->smtlib) return flux_string(r, sexp);
   if (sexp->kind == SEXP_STRING) return expr_leaf(arena, EXPR_STRING, sexp->place, sexp->text);
   if (sexp_is(r, sexp, "true")) return expr_leaf(arena, EXPR_TRUE, sexp->place, 0);
   if (sexp_is(r, sexp, "false")) return expr_leaf(arena, EXPR_FALSE, sexp->place, 0);
@@ -133,8 +135,9 @@ static Expr *atom(SexpReader *r, const Sexp *sexp) {
       return bit_vector(r, sexp->place, text);
     size_t length, sign = text[0] == '-';
     Expr *number = number_at(r->problem, text + sign, sexp->place, &length);
-    if (number && !text[sign + length])
-      return sign ? expr_unary(arena, EXPR_NEGATE, sexp->place, number) : number;
+    if (number && text[sign + length])
+      number = r->smtlib ? NULL : flux_number(r->problem, text + sign, sexp->place);
+    if (number) return sign ? expr_unary(arena, EXPR_NEGATE, sexp->place, number) : number;
   }
   return expr_leaf(arena, EXPR_NAME, sexp->place, sexp_name(r, sexp, "an expression"));
 }
@@ -217,7 +220,7 @@ static Expr *horn_form(SexpReader *r, const Sexp *sexp) {
     Expr *literal = expr_leaf(arena, EXPR_LITERAL, sexp->place, items[1].text);
     literal->sort = sexp_sort(r, &items[2]);
     r->has_literal_form = true;
-    return literal;
+    return flux_sorted_literal(r->problem, literal);
   }
   if (sexp->count == 3 && sexp_is(r, items, "cast")) return cast(r, &items[1], &items[2]);
   if (sexp->count == 3 && sexp_is(r, items, "lam")) {

@@ -98,3 +98,17 @@ Symbol scan_string(Scanner *s, bool smtlib) {
   scan_space(s);
   return symbol;
 }
+
+Symbol string_as_bytes(Problem *problem, Place place) {
+  Scanner s = {.problem = problem, .arena = problem->arena, .text = problem->source->text};
+  const char *start = s.text + place + 1, *end = start;
+  while (*end != '"') character(&s, &end, false);
+  Text text = {.arena = s.arena};
+  for (const char *at = start; at < end; at++) {
+    char bytes[4];
+    text_write(&text, bytes, put_utf8(bytes, (unsigned char)*at));
+  }
+  Symbol symbol = symbol_of(&problem->logic.symbols, text_string(&text));
+  vec_free(s.arena, &text.bytes);
+  return symbol;
+}

@@ -104,12 +104,17 @@ typedef struct {
   bool any_value;              // a qualifier's first parameter matches every parameter of a kvar
   const char *missing_feature; // if a goal fails, the verdict is unknown for this reason
   bool never_exact;            // a failure is not definite under the input's own semantics
+  bool no_string_theory;       // nothing but a later option turns the theory of strings on
+  bool as_fixpoint;            // the defaults of `fusion fixpoint` hold: see docs/flux.md
 } Pragmas;
+
+typedef enum { FORMAT_NONE, FORMAT_FQ, FORMAT_HORN, FORMAT_CHC, FORMAT_PROGRAM } Format;
 
 typedef struct {
   Guard *guard;
   Arena *arena;
   Source *source;
+  Format format; // of the source, once that has been recognised
   Logic logic;
   Pragmas pragmas;
 

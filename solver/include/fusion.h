@@ -55,11 +55,23 @@ FUSION_API bool fusion_option(size_t index, const char **name, const char **valu
 
 // ---- Reading
 
+// Call before reading. The input is read as if it began with a `fixpoint "PRAGMA"` line, so its own
+// such lines win. Examples are "--allowho", "--scrape=both" and "--as-fixpoint".
+FUSION_API bool fusion_add_pragma(FusionProblem *problem, const char *pragma);
+
 // Either fills an empty problem. The format is recognised from the content. The path "-" is
 // standard input, and `name` is for messages.
 FUSION_API bool fusion_read_file(FusionProblem *problem, const char *path);
 FUSION_API bool fusion_read_text(FusionProblem *problem, const char *name, const char *text,
                                  size_t length);
+
+// What the input was taken for, even if reading then failed: "fq", "horn", "chc" or "program". It
+// is "" if there is no input, or nothing in it.
+FUSION_API const char *fusion_format(const FusionProblem *problem);
+
+// The text of the input, unzipped and in UTF-8, even if reading then failed. NULL if
+// `fusion_format` gives "".
+FUSION_API const char *fusion_input_text(const FusionProblem *problem);
 
 // ---- Building
 //
@@ -185,6 +197,12 @@ typedef struct {
 // checks it. NULL on failure.
 FUSION_API const FusionSolution *fusion_solution(FusionProblem *problem);
 FUSION_API const char *fusion_certificate(FusionProblem *problem);
+
+// After a verdict of safe or unsafe on a Horn file: the solution that the verdict rests on, as Flux
+// reads it. A name has no `$`, and a formula is `(lambda ((NAME SORT) ...) BODY)`. This solves
+// nothing more, so a cut kvar that no goal needed is true. A kvar is left out if its solution is
+// large, or is beyond Flux's grammar. NULL on failure.
+FUSION_API const FusionSolution *fusion_flux_solution(FusionProblem *problem);
 
 // Whether the problem was read from SMT-LIB Horn clauses, and so can have a model.
 FUSION_API bool fusion_is_smtlib(const FusionProblem *problem);

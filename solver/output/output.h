@@ -22,6 +22,10 @@ void write_certificate(Text *out, Worker *w);
 // worker.
 void write_model(Text *out, Worker *w);
 
+// By kvar, its solution so far as the lambda that Flux parses, or NULL if it is left out. Call it
+// as the worker.
+const char **flux_solutions(Worker *w);
+
 typedef struct {
   Worker *worker;
   Elim elim;
