@@ -30,11 +30,12 @@ test-sanitized:
 
 $(BUILD)/test-shared: $(call objects,$(wildcard tests/shared/*.c)) \
                       $(call objects,tests/solver/outcome.c tests/solver/verdicts.c tests/solver/model_check.c) \
+                      $(call objects,tests/solver/flux_call.c) \
                       $(TEST_SUPPORT) $(SOLVER_OBJECTS)
-	$(LINK) $(SOLVER_LIBS) $(CUNIT)
+	$(LINK) $(SOLVER_LIBS) $(JANSSON) $(CUNIT)
 
-test-shared: $(BUILD)/test-shared
+test-shared: $(BUILD)/test-shared $(BUILD)/fusion | $(BUILD)/flux/fixpoint
 	$(call need,xz-utils)
 	mkdir -p $(BUILD)/corpora
 	for archive in $(SHARED)/corpora/*.tar.xz; do tar -xf "$$archive" -C $(BUILD)/corpora || exit; done
-	CORPORA=$(BUILD)/corpora $<
+	CORPORA=$(BUILD)/corpora SHARED_CASES=$(SHARED)/cases FUSION_BUILD=$(BUILD) $<

@@ -34,6 +34,9 @@ for program in fusion fusion-bench; do
   test -s "$prefix/share/man/man1/$program.1"
 done
 
+test ! -e "$prefix/bin/fixpoint"
+echo '(constraint (tag ((< 0 1)) "0"))' | PATH=$prefix/libexec/fusion:$PATH fixpoint --stdin | grep -q '^Safe'
+
 for file in gate.sh gate.yml; do test -s "$prefix/share/doc/fusion/examples/$file"; done
 
 # The lines of the first block of code that follows some text in a page of the manual.

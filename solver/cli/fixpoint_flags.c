@@ -229,20 +229,14 @@ static void take_switch(Parser *p, const Flag *flag, const char *value) {
     refuse(p, "--%s takes true or false, not `%s`", flag->name, value);
 }
 
-// Takes `--name`, `--name=value` or `--name value`. Returns whether it used `next`.
-static bool take_flag(Parser *p, const char *word, const char *next) {
-  const Flag *flag = flag_named(word);
-  const char *equals = strchr(word, '=');
-  if (!flag) {
-    refuse(p, "there is no flag %s", word);
-    return false;
-  }
+// `attached` is the value that came in the same word, or NULL. Returns whether it used `next`.
+static bool take_flag(Parser *p, const Flag *flag, const char *attached, const char *next) {
   if (!flag->values) {
-    take_switch(p, flag, equals ? equals + 1 : NULL);
+    take_switch(p, flag, attached);
     return false;
   }
-  bool uses_next = !equals && next && next[0] != '-';
-  const char *value = equals ? equals + 1 : uses_next ? next : NULL;
+  bool uses_next = !attached && next && next[0] != '-';
+  const char *value = uses_next ? next : attached;
   if (!value)
     refuse(p, "--%s needs a value", flag->name);
   else if (is_valid(flag, value))
@@ -253,12 +247,23 @@ static bool take_flag(Parser *p, const char *word, const char *next) {
   return uses_next;
 }
 
+// Takes `--name`, `--name=value` or `--name value`. Returns whether it used `next`.
+static bool take_long_flag(Parser *p, const char *word, const char *next) {
+  const Flag *flag = flag_named(word);
+  const char *equals = strchr(word, '=');
+  if (flag) return take_flag(p, flag, equals ? equals + 1 : NULL, next);
+  refuse(p, "there is no flag %s", word);
+  return false;
+}
+
 static const char *long_name_of(char letter) {
   switch (letter) {
   case 'q': return "quiet";
   case 'v': return "verbose";
   case 'j': return "json";
   case 'd': return "defunction";
+  case 'f': return "fuel";
+  case 'o': return "old-ple";
   case 'V': return "version";
   case 'h':
   case '?': return "help";
@@ -266,15 +271,21 @@ static const char *long_name_of(char letter) {
   }
 }
 
-static void take_letters(Parser *p, const char *word) {
+// Takes switches such as `-qj`, and a last letter with a value, as in `-f3` and `-f 3`. Returns
+// whether it used `next`.
+static bool take_letters(Parser *p, const char *word, const char *next) {
   for (const char *letter = word + 1; *letter; letter++) {
     const char *name = long_name_of(*letter);
-    if (!name) {
+    const Flag *flag = name ? flag_named(name) : NULL;
+    if (!flag) {
       refuse(p, "there is no flag %s", word);
-      return;
+      return false;
     }
-    take_flag(p, name, NULL);
+    const char *rest = letter + 1 + (letter[1] == '=');
+    if (flag->values) return take_flag(p, flag, *rest ? rest : NULL, next);
+    take_switch(p, flag, NULL);
   }
+  return false;
 }
 
 static void take_file(Parser *p, const char *word) {
@@ -308,14 +319,15 @@ FixpointCall parse_fixpoint_call(int count, char **words, FusionProblem *problem
   bool only_files = false;
   for (int i = 0; i < count; i++) {
     const char *word = words[i];
+    const char *next = i + 1 < count ? words[i + 1] : NULL;
     if (only_files || word[0] != '-' || !word[1])
       take_file(&p, word);
     else if (!strcmp(word, "--"))
       only_files = true;
     else if (word[1] == '-')
-      i += take_flag(&p, word, i + 1 < count ? words[i + 1] : NULL);
+      i += take_long_flag(&p, word, next);
     else
-      take_letters(&p, word);
+      i += take_letters(&p, word, next);
   }
   if (!p.call.file && !p.call.from_stdin) refuse(&p, "there is no input: give a file or --stdin");
   list_pragmas(&p);

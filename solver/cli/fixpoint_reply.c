@@ -182,10 +182,9 @@ static void print_lines(const FusionProblem *problem) {
   puts("Unsafe:");
   for (size_t i = 0; i < result->failure_count; i++) {
     const FusionFailure *failure = &result->failures[i];
-    if (is_horn(problem) && failure->tag)
-      printf("WARNING: (%" PRId64 ",\"%s\")\n", failure->id, failure->tag);
-    else
-      printf("WARNING: %" PRId64 "\n", failure->id);
+    printf("WARNING: %" PRId64, failure->id);
+    if (is_horn(problem)) printf(" : \"%s\"", failure->tag ? failure->tag : "");
+    putchar('\n');
   }
 }
 

@@ -1,5 +1,6 @@
 // The fusion command, through a shell.
 #include "solver/outcome.h"
+#include "solver/shell.h"
 #include "support/test.h"
 
 #include <jansson.h>
@@ -9,28 +10,6 @@
 
 #define MIXED "tests/cases/constraints/mixed-goal.fq"
 #define LOOP "tests/cases/constraints/loop-with-qualifier.smt2"
-
-// What a script prints, and then `exit N`. `fusion` is the one that was built, and $tmp is a
-// folder.
-static char *shell(const char *script) {
-  char *whole;
-  if (asprintf(&whole,
-               "PATH=\"${FUSION_BUILD:-build}:$PATH\"; tmp=$(mktemp -d); (%s); echo exit $?; rm -r "
-               "\"$tmp\"",
-               script) < 0)
-    abort();
-  char *printed = run_on_script("sh", whole);
-  free(whole);
-  return printed;
-}
-
-static void expect_printed(const char *script, const char *part, const char *end) {
-  char *printed = shell(script);
-  bool as_expected = strstr(printed, part) && strstr(printed, end);
-  if (!as_expected) fprintf(stderr, "%s\n  prints\n%s", script, printed);
-  CU_ASSERT_TRUE(as_expected);
-  free(printed);
-}
 
 TEST(command, a_person_gets_the_verdict_the_goal_and_the_counts) {
   expect_printed("fusion solve " MIXED, "unsafe\n\n" MIXED ":13:3: goal 2 fails\n", "exit 1");

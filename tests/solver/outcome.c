@@ -57,7 +57,7 @@ void expect_outcome(const char *title, Outcome actual, const char *expected) {
 }
 
 char *run_on_script(const char *command, const char *script) {
-  char path[] = "/tmp/fusion-script-XXXXXX.smt2", line[256], *printed = NULL;
+  char path[] = "/tmp/fusion-script-XXXXXX.smt2", line[1024], *printed = NULL;
   FILE *file = fdopen(mkstemps(path, 5), "w");
   if (!file || fputs(script, file) < 0 || fclose(file)) abort();
   snprintf(line, sizeof line, "%s %s 2>&1", command, path);
