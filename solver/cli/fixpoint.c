@@ -86,6 +86,8 @@ static int read_and_solve(const FixpointCall *call, const Input *input) {
   // The query is kept first, since one that never ends is the most worth having.
   const char *corpus = getenv("FUSION_CORPUS");
   if (corpus && *corpus) keep_query(corpus, call, problem);
+  // The reply has no room for a counterexample, and most of Z3's work would go into those.
+  fusion_set_option(problem, "explain", "off");
   fusion_solve(problem);
   return reply_verdict(problem);
 }

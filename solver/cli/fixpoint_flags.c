@@ -185,6 +185,7 @@ static void set_pragma(Parser *p, const Flag *flag, const char *value) {
     return;
   }
   bool wants_theory = (flag == theory) == (value != NULL);
+  p->settings[theory - flags] = wants_theory ? "" : NULL;
   p->settings[no_theory - flags] = wants_theory ? NULL : "";
 }
 

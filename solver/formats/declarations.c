@@ -69,6 +69,20 @@ static bool uses_string_theory(const Logic *logic, const Declarations *d) {
   return false;
 }
 
+// LiquidHaskell names a string by a constant such as `lit$cat`, which is the literal "cat" only
+// without the theory.
+static bool names_strings(const Logic *logic, const Declarations *d) {
+  vec_each (constant, &d->constants)
+    if (!strncmp(logic_text(logic, constant->name), "lit$", strlen("lit$"))) return true;
+  return false;
+}
+
+static bool has_string_theory_by_default(const Problem *problem, const Declarations *d) {
+  if (problem->pragmas.no_string_theory) return false;
+  if (problem->pragmas.as_fixpoint && !names_strings(&problem->logic, d)) return true;
+  return uses_string_theory(&problem->logic, d);
+}
+
 static Sort final_result(const Sorts *sorts, Sort sort) {
   while (sort_is_function(sorts, sort)) sort = sort_node(sorts, sort).b;
   return sort;
@@ -162,7 +176,7 @@ void declarations_enter(Problem *problem, const Declarations *d) {
   Logic *logic = &problem->logic;
   vec_each (option, &d->options)
     pragma_apply(problem, logic_text(logic, option->name), option->place);
-  if (!problem->pragmas.no_string_theory) logic->string_theory |= uses_string_theory(logic, d);
+  logic->string_theory |= has_string_theory_by_default(problem, d);
   builtins_declare(logic, BUILTINS_FIXPOINT);
   vec_each (name, &d->sort_names) logic_sort_name(logic, name->name, name->sort);
   vec_each (constant, &d->constants)

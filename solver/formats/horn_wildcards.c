@@ -45,7 +45,9 @@ static Symbol wildcard_name(Problem *problem, const Qualifier *q, uint32_t param
   const char *text = logic_text(&problem->logic, name);
   size_t length = strlen(text);
   if (length < 2 || text[length - 1] != '#' || mentions(problem->guard, q->body, name)) return 0;
-  return symbol_intern(&problem->logic.symbols, text, length - 1);
+  Symbol bare = symbol_intern(&problem->logic.symbols, text, length - 1);
+  bool is_unused_value = parameter == 0 && !mentions(problem->guard, q->body, bare);
+  return is_unused_value ? 0 : bare;
 }
 
 // A copy of the expression, with a literal for a name.
@@ -59,12 +61,22 @@ static Expr *replaced(Arena *arena, const Expr *expr, Symbol name, const Expr *l
   return copy;
 }
 
+// Flux allows a qualifier that speaks only of constants. It then suits a kvar of any sort.
+static void add_unused_value(Problem *problem, Qualifier *q) {
+  Logic *logic = &problem->logic;
+  q->parameters = arena_new(problem->arena, QualifierParameter);
+  q->parameters->name = symbol_of(&logic->symbols, "_$");
+  q->parameters->sort = sort_make(&logic->sorts, SORT_VARIABLE, 0, 0);
+  q->parameter_count = 1;
+}
+
 static void expand(Expander *e, const HornFile *file, Qualifier q) {
   Arena *arena = e->problem->arena;
-  uint32_t at = 1;
+  uint32_t at = 0;
   Symbol name = 0;
   while (at < q.parameter_count && !(name = wildcard_name(e->problem, &q, at))) at++;
   if (!name) {
+    if (!q.parameter_count && e->problem->pragmas.as_fixpoint) add_unused_value(e->problem, &q);
     vec_push(arena, &e->expanded, q);
     if (e->expanded.len > file->declarations.qualifiers.len + MOST_COPIES)
       guard_give_up(arena->guard, "wildcards make more than %d qualifiers", MOST_COPIES);

@@ -15,14 +15,9 @@ static bool is(const char *text, const char *word) {
   }
 }
 
-// The theory of strings is one of the defaults of `fusion fixpoint`, unless it has been refused.
-static void set_string_theory(Problem *problem, const char *name) {
-  Pragmas *pragmas = &problem->pragmas;
-  if (is(name, "stringtheory")) pragmas->no_string_theory = false;
-  if (is(name, "nostringtheory")) pragmas->no_string_theory = true;
-  bool is_wanted = is(name, "stringtheory") || is(name, "asfixpoint");
-  if (is_wanted) problem->logic.string_theory = true;
-  if (pragmas->no_string_theory) problem->logic.string_theory = false;
+static void set_string_theory(Problem *problem, bool is_on) {
+  problem->logic.string_theory = is_on;
+  problem->pragmas.no_string_theory = !is_on;
 }
 
 static void set_valued(Problem *problem, const char *name, const char *value, Place place) {
@@ -56,7 +51,8 @@ static void set(Problem *problem, const char *name, const char *value, Place pla
   pragmas->any_value |= is(name, "anyvalue");
   problem->logic.linear |= is(name, "linear");
   pragmas->as_fixpoint |= is(name, "asfixpoint");
-  set_string_theory(problem, name);
+  if (is(name, "stringtheory")) set_string_theory(problem, true);
+  if (is(name, "nostringtheory")) set_string_theory(problem, false);
   if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "rewrite-axioms") ||
       is(name, "ple"))
     pragmas->missing_feature = "proof by logical evaluation (PLE, --rewrite)";

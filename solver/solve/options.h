@@ -30,6 +30,7 @@
   X(search, "search", "off|on", 1, "find counter-models without Z3 where possible")                \
   X(slice, "slice", "off|on", 1, "try the hypotheses that can reach the goal first")               \
   X(demand, "demand", "off|on", 1, "solve only the kvars that some goal cannot do without")        \
+  X(explain, "explain", "off|on", 1, "show the facts and the values that bear on each failure")    \
   X(size_limit, "size-limit", "N", 5000000, "answer unknown if elimination builds more nodes")     \
   X(smt_limit, "smt-limit", "N", 50000000, "Z3's resource units for one query; 0 for no bound")
 // clang-format on

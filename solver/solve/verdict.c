@@ -92,7 +92,8 @@ bool give_verdict(Solver *solver, Result *result) {
   }
   vec_each (goal, &unproved) add_failure(solver, result, *goal);
   Explaining explaining = {result, true};
-  if (result->failures.len) worker_run(explaining_worker(solver), explain_failures, &explaining);
+  if (result->failures.len && solver->plan.options.explain)
+    worker_run(explaining_worker(solver), explain_failures, &explaining);
   bool is_unsafe = result->failures.len && !solver->plan.problem->pragmas.missing_feature;
   result->verdict = is_unsafe ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
   if (!is_unsafe) result->reason = unknown_reason(solver);

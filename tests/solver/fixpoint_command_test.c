@@ -40,6 +40,12 @@ TEST(fixpoint_command, solve_takes_the_flags_that_change_the_meaning) {
   expect_printed(HIGHER_ORDER " | fusion solve - --allowho --allowhoqs", "safe", "exit 0");
 }
 
+TEST(fixpoint_command, a_constant_that_names_a_string_is_still_that_string) {
+  expect_printed("echo 'distinct lit$cat : Str constraint: env [] lhs {v : Str | v = lit$cat}"
+                 " rhs {v : Str | v = \"cat\"} id 1 tag []' | fusion fixpoint --stdin",
+                 "Safe", "exit 0");
+}
+
 TEST(fixpoint_command, many_processes_keep_each_query_once) {
   expect_printed("export FUSION_CORPUS=$tmp/new/corpus; for n in 1 2 1 2 1 2 3; do"
                  " echo \"(constraint (tag ((< 0 $n)) \\\"0\\\"))\" | fusion fixpoint -q --stdin &"
