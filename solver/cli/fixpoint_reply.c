@@ -70,7 +70,8 @@ void reply_prepare(const FixpointCall *call) {
   as_json = call->json;
   is_quiet = call->quiet;
   json_set_alloc_funcs(allocate_or_leave, free);
-  for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) signal(fatal[i], on_fatal_signal);
+  struct sigaction action = {.sa_handler = on_fatal_signal};
+  for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) sigaction(fatal[i], &action, NULL);
   signal(SIGXFSZ, SIG_IGN); // a query that is too large to keep is still answered
   atexit(reply_if_silent);
 }
