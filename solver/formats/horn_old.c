@@ -109,6 +109,7 @@ void horn_parse_old(Problem *problem, HornFile *file) {
   Scanner *s = &p.s;
   Declarations *d = &file->declarations;
   while (*s->at) {
+    accept(s, FOR_FUSION_ONLY); // a kept query starts with such lines, whatever its dialect
     expect(s, "(");
     if (accept_word(s, "constraint")) {
       file->has_constraint = true;

@@ -62,6 +62,9 @@ TEST(fixpoint_command, a_kept_query_gives_the_same_answer_without_flags) {
   expect_printed(LENGTH " | FUSION_CORPUS=$tmp fusion fixpoint -q --stdin --no-string-theory;"
                         " fusion solve $tmp/*",
                  "unsafe", "exit 1");
+  expect_printed("echo '(constraint (forall ((s Str) (true)) ((strLen s >= 0))))' |"
+                 " FUSION_CORPUS=$tmp fusion fixpoint -q --stdin --allowho && fusion solve $tmp/*",
+                 "safe", "exit 0");
 }
 
 TEST(fixpoint_command, a_query_that_cannot_be_kept_is_still_answered) {
