@@ -21,6 +21,6 @@ check() {
   done
 }
 
-check solver base include logic horn lang formats smt search solve output api cli
+check solver base include logic horn lang formats smt search solve output suggest api cli
 check harness util process store plan run capture report gate cluster command
 exit $status

@@ -152,7 +152,9 @@ bool handle_fill(FusionProblem *h, Work work, void *data, bool deep) {
 static void add_pragma(FusionProblem *h, void *pragma) {
   if (h->stage != STAGE_EMPTY)
     guard_error(&h->guard, NOWHERE, "a pragma must be added before the problem is read");
-  pragma_apply(&h->problem, *(const char **)pragma, NOWHERE);
+  const char *text = *(const char **)pragma;
+  pragma_apply(&h->problem, text, NOWHERE);
+  vec_push(&h->arena, &h->pragmas, arena_string(&h->arena, text, strlen(text)));
 }
 
 bool fusion_add_pragma(FusionProblem *h, const char *pragma) {
@@ -226,7 +228,7 @@ static void solve_problem(FusionProblem *h, void *minimizing) {
   decide(&h->solver, &h->result);
   if (*(bool *)minimizing && h->result.verdict == VERDICT_SAFE) {
     result_phase(&h->result, &h->result.seconds.minimize);
-    minimize(&h->solver, &h->fresh, &h->result);
+    minimize(&h->solver, &h->fresh, 0, &h->result);
   }
   show_result(h);
 }

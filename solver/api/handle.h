@@ -13,6 +13,7 @@ struct FusionProblem {
   Source source;
   Problem problem;
   Options options;
+  VEC(const char *) pragmas; // from fusion_add_pragma
   Stage stage;
   FusionVerdict broken_as;
   double spent; // seconds that count toward the timeout

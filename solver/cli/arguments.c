@@ -22,6 +22,7 @@ static bool is_solver_option(const char *wanted) {
 static bool *flag_named(Arguments *a, const char *name) {
   if (!strcmp(name, "json")) return &a->json;
   if (!strcmp(name, "solution")) return &a->solution;
+  if (!strcmp(name, "suggest")) return &a->suggest;
   if (!strcmp(name, "help")) return &a->help;
   return strcmp(name, "version") ? NULL : &a->version;
 }
@@ -93,6 +94,7 @@ static void check_combination(Arguments *a) {
   if (a->model && !*a->model) refuse(a, "--model needs a value");
   if (a->model && a->certificate && !strcmp(a->model, a->certificate))
     refuse(a, "--model and --certificate name the same file");
+  if (a->suggest && a->command != COMMAND_SOLVE) refuse(a, "--suggest goes with `fusion solve`");
   if (a->command != COMMAND_DUMP) {
     if (a->format) refuse(a, "--as goes with `fusion dump`");
     return;
@@ -139,6 +141,7 @@ void print_help(void) {
        "Output:\n"
        "  --json\n      one JSON object on standard output, for every verdict\n"
        "  --solution\n      also show what was inferred for each kvar and each local binder\n"
+       "  --suggest\n      if a failure is not exact, look for qualifiers that prove the goal\n"
        "  --certificate OUT.smt2\n      write the solution as an SMT-LIB script that checks it\n"
        "  --model OUT.smt2\n      for safe SMT-LIB clauses, write a define-fun for each "
        "predicate\n\n"

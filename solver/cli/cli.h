@@ -11,7 +11,7 @@ typedef enum { COMMAND_SOLVE, COMMAND_MINIMIZE, COMMAND_DUMP } Command;
 typedef struct {
   Command command;
   const char *file, *format, *certificate, *model;
-  bool json, solution, help, version, liquid;
+  bool json, solution, suggest, help, version, liquid;
   double timeout;
   char error[1024]; // the first mistake in the arguments
 } Arguments;
@@ -37,10 +37,16 @@ typedef struct {
   FusionResult result;
   const char *message, *excerpt;
   const FusionSolution *solution;
+  bool suggesting;
+  const FusionSuggestion *suggestion; // NULL if there was no search, or if `message` ended it
 } Report;
 
 void print_text(const Report *report);
 void print_json(const Report *report);
+
+// The part of a report that --suggest asks for.
+void print_suggestion(const Report *report);
+json_t *suggestion_json(const Report *report);
 
 // A JSON string, or null for NULL. The library's text is valid UTF-8, but the command line's need
 // not be.

@@ -82,6 +82,7 @@ void print_json(const Report *report) {
                                           : json_null());
     json_object_set_new(object, "needed", strings(result->needed, result->needed_count));
   }
+  if (report->suggesting) json_object_set_new(object, "suggestion", suggestion_json(report));
   if (report->solution) add_solution(object, report->solution);
   add_counts(object, report->problem);
   char z3[32];

@@ -24,6 +24,7 @@ static int finish(int status) {
 static int answer(Report report) {
   pthread_mutex_lock(&answering);
   report.minimizing = arguments.command == COMMAND_MINIMIZE;
+  report.suggesting = arguments.suggest;
   bool failed_dump = arguments.command == COMMAND_DUMP;
   if (report.result.verdict == FUSION_ERROR || failed_dump)
     fprintf(stderr, "%s\n%s", report.message, report.excerpt ? report.excerpt : "");
@@ -118,6 +119,7 @@ static int solve(void) {
              arguments.certificate, strerror(errno));
     return refuse(FUSION_ERROR, arguments.error, NULL);
   }
+  if (arguments.suggest && verdict == FUSION_UNSAFE) report.suggestion = fusion_suggest(problem);
   return arguments.model && verdict == FUSION_SAFE ? answer_with_model(report) : answer(report);
 }
 

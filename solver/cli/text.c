@@ -84,6 +84,7 @@ void print_text(const Report *report) {
          result->verdict == FUSION_UNKNOWN ? report->message : "");
   for (size_t i = 0; i < result->failure_count; i++)
     print_failure(&result->failures[i], is_program);
+  if (report->suggesting) print_suggestion(report);
   if (result->minimized) printf("qualifiers needed: %zu\n", result->needed_count);
   for (size_t i = 0; i < result->needed_count; i++) printf("  %s\n", result->needed[i]);
   if (report->solution) print_solution(report->solution, is_program);

@@ -226,5 +226,6 @@ void read_horn(Problem *problem) {
   // The error to show is that of the dialect which fits more of the file.
   if (guard_try(guard, attempt, &old) != GUARD_OK)
     guard_rethrow(guard, guard->place > first->place ? guard : first);
+  problem->is_old_horn = true;
   build(problem, &old.file);
 }

@@ -114,7 +114,8 @@ typedef struct {
   Guard *guard;
   Arena *arena;
   Source *source;
-  Format format; // of the source, once that has been recognised
+  Format format;    // of the source, once that has been recognised
+  bool is_old_horn; // the source is a Horn file in the infix dialect
   Logic logic;
   Pragmas pragmas;
 

@@ -5,7 +5,8 @@
 // The library never prints or exits, and has no global state. One thread at a time may use a
 // problem, fusion_cancel aside; separate problems may be used from separate threads. Strings and
 // structures that it returns belong to the problem, and last until the next fusion_solve,
-// fusion_minimize or fusion_free. Only FusionResult and FusionSolution may gain fields later.
+// fusion_minimize or fusion_free. Only FusionResult, FusionSolution and FusionSuggestion may gain
+// fields later.
 //
 // A failure to read or to build is final: later calls do nothing, and solving reports that failure.
 #ifndef FUSION_H
@@ -203,6 +204,25 @@ FUSION_API const char *fusion_certificate(FusionProblem *problem);
 // nothing more, so a cut kvar that no goal needed is true. A kvar is left out if its solution is
 // large, or is beyond Flux's grammar. NULL on failure.
 FUSION_API const FusionSolution *fusion_flux_solution(FusionProblem *problem);
+
+typedef struct {
+  const char *line; // a declaration in the syntax of the input, to be added at its end
+  const char *flux; // for a query from Flux, the same for the crate's `defs`; or NULL
+} FusionSuggestedQualifier;
+
+typedef struct {
+  const FusionSuggestedQualifier *qualifiers; // none can be dropped
+  size_t qualifier_count;
+  const int64_t *proved; // the failures that go away with them, by ascending id
+  size_t proved_count;
+  bool makes_safe; // the whole problem is safe with them
+} FusionSuggestion;
+
+// After a verdict of unsafe: looks for qualifiers that prove goals whose failure is not exact. They
+// are checked by solving the input again with their lines added. If none is found the lists are
+// empty, as they always are for SMT-LIB clauses. The problem and its result stay as they were. NULL
+// on failure, such as a timeout.
+FUSION_API const FusionSuggestion *fusion_suggest(FusionProblem *problem);
 
 // Whether the problem was read from SMT-LIB Horn clauses, and so can have a model.
 FUSION_API bool fusion_is_smtlib(const FusionProblem *problem);

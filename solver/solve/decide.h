@@ -24,5 +24,6 @@ void solve_remaining_kvars(Solver *solver);
 void solver_count(Solver *solver);
 
 // After `decide` has found the problem safe: fills result->needed with qualifiers from which none
-// can be dropped, and confirms that set with the solver `fresh`.
-void minimize(Solver *solver, Solver *fresh, Result *result);
+// can be dropped, and confirms that set with the solver `fresh`. The qualifiers before `first` all
+// stay, and are not listed.
+void minimize(Solver *solver, Solver *fresh, uint32_t first, Result *result);

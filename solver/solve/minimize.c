@@ -12,6 +12,7 @@
 typedef struct {
   Solver *solver;
   Assignment *saved; // the last fixpoint that verified
+  uint32_t first;    // the qualifiers before this one all stay
   uint32_t *uses;    // by qualifier: how many needed instances it has
 } Minimizer;
 
@@ -54,7 +55,7 @@ static void keep_only_used(Minimizer *m) {
     if (a->listed && atomic_load(&a->needs[a->alive.len]) != UNNEEDED)
       vec_each (qualifier, &a->witness) m->uses[*qualifier]++;
   }
-  for (uint32_t q = 0; q < count; q++) solver->disabled[q] |= !m->uses[q];
+  for (uint32_t q = m->first; q < count; q++) solver->disabled[q] |= !m->uses[q];
 }
 
 static bool verifies(Minimizer *m) {
@@ -69,7 +70,7 @@ static bool verifies(Minimizer *m) {
 // The untried qualifier that the proof uses least, or the number of qualifiers if there is none.
 static uint32_t next_to_try(const Minimizer *m, const bool *necessary) {
   uint32_t count = m->solver->plan.problem->qualifiers.len, best = count;
-  for (uint32_t q = 0; q < count; q++)
+  for (uint32_t q = m->first; q < count; q++)
     if (!m->solver->disabled[q] && !necessary[q] && (best == count || m->uses[q] <= m->uses[best]))
       best = q;
   return best;
@@ -78,6 +79,7 @@ static uint32_t next_to_try(const Minimizer *m, const bool *necessary) {
 static void confirm_afresh(const Solver *solver, Solver *fresh) {
   Result result = {0};
   solver_init(fresh, solver->plan.problem, solver->arena, solver->plan.options, solver->counts);
+  fresh->goals = solver->goals;
   fresh->disabled = solver->disabled;
   decide(fresh, &result);
   if (result.verdict != VERDICT_SAFE)
@@ -85,10 +87,10 @@ static void confirm_afresh(const Solver *solver, Solver *fresh) {
                   result.reason ? result.reason : "the minimal set did not verify on its own");
 }
 
-void minimize(Solver *solver, Solver *fresh, Result *result) {
+void minimize(Solver *solver, Solver *fresh, uint32_t first, Result *result) {
   uint32_t count = solver->plan.problem->qualifiers.len;
   Minimizer m = {solver, arena_array(solver->arena, Assignment, solver->plan.deps.kvar_count),
-                 arena_array(solver->arena, uint32_t, count)};
+                 first, arena_array(solver->arena, uint32_t, count)};
   solver_settle_cuts(solver);
   bool *necessary = arena_array(solver->arena, bool, count);
   solver->disabled = arena_array(solver->arena, bool, count);

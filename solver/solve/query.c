@@ -114,6 +114,7 @@ static void load(Worker *w, uint32_t count) {
 }
 
 SearchAnswer query_search(Worker *w, Term assumption) {
+  worker_check_work(w);
   Query *q = &w->query;
   if (!q->loaded) search_reset(w->search);
   load(w, q->sliced);
@@ -147,6 +148,8 @@ static SmtAnswer check_with(Worker *w, uint32_t facts, Term assumption) {
 }
 
 SmtAnswer query_check(Worker *w, Term assumption) {
+  if (w->solver->work_limit) smt_count_work(w->smt);
+  worker_check_work(w);
   SmtAnswer answer = check_with(w, 0, assumption);
   if (answer == SMT_UNSAT || w->query.asserted == w->query.facts.len) return answer;
   return check_with(w, w->query.facts.len, assumption);

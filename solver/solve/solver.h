@@ -128,6 +128,7 @@ struct Solver {
   Plan plan;
   Arena *arena;
   Counts *counts;
+  uint64_t work_limit;              // see worker_check_work; 0 for none
   const struct Oracle *oracle;      // answers the fixpoint's questions
   struct Proofs *proofs;            // which goals are proved; only proof.c can look inside
   const struct FlatClause *printed; // by clause, if paper.c has done the elimination; else NULL
@@ -158,6 +159,10 @@ static inline TermNotes *worker_notes(Worker *w, Term term) {
 
 // Adds the steps of the worker's search to the solver's counts.
 void worker_count_steps(Worker *w);
+
+// Gives up if the solver has a work limit and has passed it. Work is Z3's resource count, plus a
+// share of the search's steps.
+void worker_check_work(Worker *w);
 
 // Runs work(worker, data) as that worker, and fails as it does.
 void worker_run(Worker *w, void (*work)(Worker *, void *), void *data);

@@ -43,6 +43,15 @@ void worker_count_steps(Worker *w) {
   w->counted_steps = steps;
 }
 
+void worker_check_work(Worker *w) {
+  enum { STEPS_PER_UNIT = 16 }; // which take about as long as one of Z3's units
+  const Solver *solver = w->solver;
+  if (!solver->work_limit) return;
+  worker_count_steps(w);
+  uint64_t work = solver->counts->smt_work + solver->counts->search_steps / STEPS_PER_UNIT;
+  if (work > solver->work_limit) guard_give_up(&w->guard, "work limit");
+}
+
 void worker_free(Worker *w) {
   smt_free(w->smt);
   arena_free(&w->arena);

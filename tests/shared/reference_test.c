@@ -64,6 +64,8 @@ static int compare_with_reference(const char *corpus) {
   for (char *row; (row = strsep(&rest, "\n")) && *row; count++) {
     const char *file = strsep(&row, ","), *mode = strsep(&row, ","), *verdict = strsep(&row, ","),
                *ids = strsep(&row, ",");
+    // This negative test uses `Map_to_set`, which the reference no longer knows, and we do.
+    if (!strcmp(file, "neg/maps02.fq")) verdict = "unsafe";
     Outcome ours = outcome_in(corpus, file, "mode", mode);
     bool as_expected = agrees(ours.text, verdict, ids, listed(table, file));
     if (!as_expected)

@@ -20,6 +20,28 @@ TEST(command, a_person_gets_the_verdict_the_goal_and_the_counts) {
                  "<stdin>:2:6: unbound name `y`\n   ((= y 1)))\n       ^\n", "exit 2");
 }
 
+#define WITHOUT_QUALIFIER "grep -v '^(qualif' " LOOP " >$tmp/in.smt2; "
+
+TEST(command, a_suggested_line_can_be_appended_to_the_input) {
+  expect_printed(WITHOUT_QUALIFIER "fusion solve --suggest $tmp/in.smt2 | grep '^(qualif' >$tmp/q; "
+                                   "cat $tmp/in.smt2 $tmp/q | fusion solve -",
+                 "qualifiers 1,", "exit 0");
+  expect_printed(WITHOUT_QUALIFIER "fusion solve --suggest $tmp/in.smt2",
+                 "and make it safe, add to the input:\n\n(qualif Suggested1 ", "exit 1");
+  expect_printed(WITHOUT_QUALIFIER "fusion solve --suggest --json $tmp/in.smt2",
+                 "\"makes_safe\": true, \"reason\": null}", "exit 1");
+  expect_printed("fusion solve --suggest --json " LOOP, "\"suggestion\": null", "exit 0");
+  expect_printed("echo '(constraint ((= 1 2)))' | fusion solve --suggest -",
+                 "no suggestion: every failure is exact\n", "exit 1");
+  expect_printed("fusion minimize --suggest " LOOP, "--suggest goes with `fusion solve`", "exit 2");
+}
+
+TEST(command, suggestions_are_measured_by_removing_a_needed_qualifier) {
+  expect_printed("cp " LOOP " $tmp/loop.smt2; printf 'file\\nloop.smt2\\n' >$tmp/corpus.csv; "
+                 "sh mk/suggest.sh fusion $tmp $tmp/out",
+                 "1 removals in 1 files: 1 then fail, and 1 of those are made safe", "exit 0");
+}
+
 TEST(command, json_has_every_key_for_every_verdict) {
   static const char *const runs[][2] = {
       {"fusion solve --json " LOOP, "safe"},
