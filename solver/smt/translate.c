@@ -172,11 +172,29 @@ static Z3_ast build(Translator *t, TermNode node, Z3_ast *args) {
   }
 }
 
+// Whether the node is `a - b = 0`, which is our normal form of `a = b`.
+static bool equates_two_leaves(const Terms *terms, TermNode node) {
+  if (node.op != OP_INT_EQ || node.value != 0) return false;
+  TermNode left = term_node(terms, node.args[0]);
+  if (left.op != OP_SUM || left.arity != 4 || left.value != 0) return false;
+  return term_node(terms, left.args[0]).value == 1 && term_node(terms, left.args[2]).value == -1;
+}
+
+// Z3 gives `a = b` to its congruence closure, but would send `a - b = 0` through its arithmetic.
+static TermNode as_z3_prefers(const Terms *terms, TermNode node, Term sides[2]) {
+  if (!equates_two_leaves(terms, node)) return node;
+  const Term *pairs = term_node(terms, node.args[0]).args;
+  sides[0] = pairs[1];
+  sides[1] = pairs[3];
+  return (TermNode){.op = OP_EQ, .sort = SORT_BOOL, .args = sides, .arity = 2};
+}
+
 Z3_ast translate(Translator *t, Term term) {
   vec_extend(t->arena, &t->asts, (size_t)term + 1);
   if (t->asts.at[term]) return t->asts.at[term];
   guard_check(t->arena->guard);
-  TermNode node = term_node(t->terms, term);
+  Term sides[2];
+  TermNode node = as_z3_prefers(t->terms, term_node(t->terms, term), sides);
   uint32_t mark = t->stack.len;
   vec_reserve(t->arena, &t->stack, (size_t)mark + 1);
   for (uint32_t i = 0; i < node.arity; i++)
