@@ -4,6 +4,8 @@
 #include "logic/rewrite.h"
 #include "search/state.h"
 
+#include <assert.h>
+
 Term lemma_equal(Search *s, Term a, Term b) {
   return term_sort(s->terms, a) == SORT_BOOL ? term_equal(s->terms, a, b)
                                              : linear_equal(s->terms, a, b);
@@ -68,6 +70,23 @@ static uint32_t cases_of(Search *s, Literal disequality) {
   uint32_t clause = search_add_clause(s, (Literal[]){first, second, disequality ^ 1}, 3);
   atom_of(s, disequality)->cases = clause;
   return clause;
+}
+
+// Whether the bounds that hold now keep the disequality true.
+static bool follows_from_bounds(Search *s, Literal disequality) {
+  TermNode node = term_node(s->terms, atom_of(s, disequality)->term);
+  const Slot *side = search_slot(s, node.args[0]);
+  return side->query == s->query && simplex_excludes(&s->simplex, side->index, node.value);
+}
+
+void lemmas_forget_disequalities(Search *s) {
+  assert(!s->levels.len);
+  uint32_t kept = s->lasting_disequalities;
+  for (uint32_t i = kept; i < s->disequalities.len; i++) {
+    Literal literal = s->disequalities.at[i];
+    if (!follows_from_bounds(s, literal)) s->disequalities.at[kept++] = literal;
+  }
+  s->disequalities.len = s->lasting_disequalities = kept;
 }
 
 // It goes on from where it last found one, so that a series of repairs is one pass.

@@ -26,7 +26,7 @@ void search_reset(Search *s) {
   s->query++;
   s->atoms.len = s->clauses.len = s->occurrences.len = s->obligations.len = s->trail.len = 0;
   s->levels.len = s->leaves.len = s->applications.len = s->distinct.len = s->data.terms.len = 0;
-  s->cursor = s->disequalities.len = s->next_disequality = 0;
+  s->cursor = s->disequalities.len = s->next_disequality = s->lasting_disequalities = 0;
   s->inconsistent = s->abstracted = false;
   vec_extend(s->arena, &s->atoms, 1);
   vec_extend(s->arena, &s->clauses, 1);
@@ -265,6 +265,7 @@ static bool repair_any(Search *s) {
 }
 
 static bool branch_on_fraction(Search *s) {
+  if (!s->simplex.fractional_rows) return false;
   vec_each (leaf, &s->leaves) {
     uint32_t column = s->slots.at[*leaf].index;
     if (simplex_is_integer(&s->simplex, column)) continue;
@@ -288,6 +289,7 @@ static bool repair_disequality(Search *s) {
 
 // One step toward a model. False if the current values are one.
 static bool step(Search *s) {
+  if (!s->levels.len) lemmas_forget_disequalities(s);
   if (!atom_of(s, s->assumption)->assigned) {
     decide(s, s->assumption);
     return true;

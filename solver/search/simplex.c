@@ -7,6 +7,7 @@ enum { PIVOTS_BEFORE_BLAND = 50, SPREAD = 4096 };
 
 void simplex_reset(Simplex *s) {
   s->columns.len = s->rows.len = s->masks.len = s->entries.len = s->trail.len = s->queue.len = 0;
+  s->fractional_rows = 0;
   s->overflow = false;
 }
 
@@ -81,6 +82,7 @@ static void merge_row(Simplex *s, const Row *row, int64_t factor, uint32_t excep
 // Makes what has been merged the entries of a row, in lowest terms.
 static void store_merged(Simplex *s, uint32_t index, int64_t denominator) {
   Row *row = &s->rows.at[index];
+  for (uint32_t i = 0; i < row->count; i++) s->columns.at[entries_of(s, row)[i].column].uses--;
   if (s->merged.len > row->room) {
     row->start = s->entries.len;
     row->room = s->merged.len + s->merged.len / 2;
@@ -93,13 +95,16 @@ static void store_merged(Simplex *s, uint32_t index, int64_t denominator) {
   uint64_t mask = 0;
   row->count = 0;
   row->sum = 0;
+  s->fractional_rows -= row->denominator > 1;
   row->denominator = divisor > 1 ? denominator / divisor : denominator;
+  s->fractional_rows += row->denominator > 1;
   vec_each (entry, &s->merged) {
     s->position.at[entry->column] = 0;
     if (!entry->coefficient) continue;
     if (divisor > 1) entry->coefficient /= divisor;
     entries_of(s, row)[row->count++] = *entry;
     row->sum = multiply_add(s, row->sum, entry->coefficient, s->columns.at[entry->column].value);
+    s->columns.at[entry->column].uses++;
     mask |= bit_of(entry->column);
   }
   s->merged.len = 0;
@@ -202,20 +207,27 @@ static uint32_t direction(const Entry *entry, int violated) {
   return (entry->coefficient > 0) == (violated == LOWER) ? UPPER : LOWER;
 }
 
-// Prefers a column without a bound in the way, and one that keeps the tableau in integers. Bland's
-// rule, which cannot cycle, takes the lowest.
+// How good a column is to enter the basis. It counts most that the tableau stays in integers, then
+// that no bound is in the way, and then that few rows have to be rewritten.
+static uint64_t merit(const Entry *entry, const Column *column, Bound limit) {
+  bool is_unit = entry->coefficient == 1 || entry->coefficient == -1;
+  return key_pair(2 * is_unit + !limit.reason, UINT32_MAX - column->uses);
+}
+
+// Of the best columns that can move, this takes the newest. Bland's rule, which cannot cycle, takes
+// the oldest of all that can.
 static uint32_t choose_entering(const Simplex *s, const Row *row, int violated, bool bland) {
   uint32_t best = NOT_BASIC;
-  int best_score = -1;
+  uint64_t best_merit = 0;
   for (const Entry *entry = entries_of(s, row); entry < entries_of(s, row) + row->count; entry++) {
-    const Column *c = &s->columns.at[entry->column];
-    Bound limit = c->bounds[direction(entry, violated)];
-    if (limit.reason && limit.value == c->value) continue;
-    int score =
-        bland ? 0 : 2 * (entry->coefficient == 1 || entry->coefficient == -1) + !limit.reason;
-    if (score > best_score || (score == best_score && (entry->column < best) == bland)) {
+    const Column *column = &s->columns.at[entry->column];
+    Bound limit = column->bounds[direction(entry, violated)];
+    if (limit.reason && limit.value == column->value) continue;
+    uint64_t its_merit = bland ? 0 : merit(entry, column, limit);
+    bool wins_a_tie = bland ? entry->column < best : entry->column > best;
+    if (its_merit > best_merit || (its_merit == best_merit && wins_a_tie)) {
       best = entry->column;
-      best_score = score;
+      best_merit = its_merit;
     }
   }
   return best;

@@ -19,6 +19,7 @@ typedef struct {
   int64_t value; // unless it is basic
   Bound bounds[2];
   uint32_t row;
+  uint32_t uses; // the number of rows that have an entry for it
 } Column;
 enum { LOWER, UPPER };
 
@@ -50,6 +51,7 @@ typedef struct {
   VEC(Entry) merged;
   Ids position; // in `merged` plus one, by column
   Ids first_use, uses;
+  uint32_t fractional_rows; // how many rows have a denominator above 1
   uint64_t steps, random;
   bool overflow;
 } Simplex;
@@ -80,6 +82,13 @@ static inline bool simplex_is_integer(const Simplex *s, uint32_t column) {
   if (index == NOT_BASIC) return true;
   const Row *row = &s->rows.at[index];
   return row->denominator == 1 || row->sum % row->denominator == 0;
+}
+
+// Whether a bound of the column rules this value out.
+static inline bool simplex_excludes(const Simplex *s, uint32_t column, int64_t value) {
+  const Bound *bounds = s->columns.at[column].bounds;
+  return (bounds[LOWER].reason && value < bounds[LOWER].value) ||
+         (bounds[UPPER].reason && value > bounds[UPPER].value);
 }
 
 // Moves to another solution at random.

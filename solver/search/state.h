@@ -76,6 +76,7 @@ struct Search {
   uint32_t propagated;
   Ids disequalities; // the negated integer equalities among the propagated literals
   uint32_t next_disequality;
+  uint32_t lasting_disequalities; // the first this many are facts that no bound was seen to imply
   VEC(Level) levels;
   Ids conflict, learned, scratch;
   bool inconsistent, abstracted;
@@ -145,6 +146,9 @@ Term data_select(Search *s, TermNode selector, Term constructed);
 static inline bool search_understands(Search *s, Term term) {
   return !term_has(s->terms, term, HAS_THEORY) || data_is_only_theory(s, term);
 }
+
+// Before any decision: drops the disequalities that the bounds imply, which can never break.
+void lemmas_forget_disequalities(Search *s);
 
 // The clause with the two cases of some disequality that the current values break, or 0.
 uint32_t lemmas_broken_disequality(Search *s);

@@ -8,10 +8,11 @@
 #include "solve/query.h"
 
 // Another counter-model is worth finding while the last one dropped this many instances.
-enum { WORTHWHILE_DROP = 3 };
+enum { WORTHWHILE_DROP = 4 };
 
-// Thinning out ends after this many models that were not worthwhile.
-enum { MOST_MISSES = 2 };
+// While thinning out, it must also have dropped one for every this many that are left, since each
+// model is tried on them all.
+enum { WORTHWHILE_SHARE = 16 };
 
 // How many instances are tried together in the search for a contradiction, at first and at most.
 enum { FIRST_BATCH = 12, LARGEST_BATCH = 4096 };
@@ -60,11 +61,11 @@ static uint32_t drop_by_model(Worker *w, Assignment *a, TermNode head) {
 // The first visit with hypotheses that can hold drops most instances. False if they cannot hold.
 static bool thin_out(Worker *w, Assignment *a, Term head) {
   SearchAnswer answer = query_search(w, TERM_TRUE);
-  uint32_t misses = 0;
-  while (answer == SEARCH_MODEL && a->alive.len && misses < MOST_MISSES) {
+  while (answer == SEARCH_MODEL && a->alive.len) {
     answer = search_vary(w->search);
     if (answer != SEARCH_MODEL) break;
-    if (drop_by_model(w, a, term_node(&w->terms, head)) < WORTHWHILE_DROP) misses++;
+    uint32_t dropped = drop_by_model(w, a, term_node(&w->terms, head));
+    if (dropped < WORTHWHILE_DROP + a->alive.len / WORTHWHILE_SHARE) break;
   }
   return answer != SEARCH_NO_MODEL;
 }
