@@ -95,10 +95,7 @@ typedef struct {
   int64_t divisor, bound;
 } Difference;
 
-static Difference difference(Terms *terms, Term a, Term b) {
-  Sum sum = begin(terms);
-  add(&sum, 1, a);
-  add(&sum, -1, b);
+static Difference difference_of(Sum sum) {
   if (sum.overflow) return (Difference){0, 1, 0};
   if (!sum.count) return (Difference){TERM_TRUE, 1, -sum.constant};
   int64_t divisor = 0, bound = -sum.constant;
@@ -113,9 +110,14 @@ static Difference difference(Terms *terms, Term a, Term b) {
   return (Difference){finish(&sum), divisor ? divisor : 1, bound};
 }
 
-Term linear_at_most(Terms *terms, Term a, Term b) {
-  Difference d = difference(terms, a, b);
-  if (!d.left) return raw_binary(terms, OP_RAW_LE, SORT_BOOL, a, b);
+static Difference difference(Terms *terms, Term a, Term b) {
+  Sum sum = begin(terms);
+  add(&sum, 1, a);
+  add(&sum, -1, b);
+  return difference_of(sum);
+}
+
+static Term at_most_zero(Terms *terms, Difference d) {
   if (d.left == TERM_TRUE) return d.bound >= 0 ? TERM_TRUE : TERM_FALSE;
   if (d.divisor > 0)
     return term_raw(terms, OP_LE, SORT_BOOL, euclid_div(d.bound, d.divisor), &d.left, 1);
@@ -124,12 +126,29 @@ Term linear_at_most(Terms *terms, Term a, Term b) {
   return term_not(terms, term_raw(terms, OP_LE, SORT_BOOL, least - 1, &d.left, 1));
 }
 
-Term linear_equal(Terms *terms, Term a, Term b) {
-  Difference d = difference(terms, a, b);
-  if (!d.left) return raw_binary(terms, OP_EQ, SORT_BOOL, a, b);
+static Term equals_zero(Terms *terms, Difference d) {
   if (d.left == TERM_TRUE) return d.bound == 0 ? TERM_TRUE : TERM_FALSE;
   if (d.bound % d.divisor) return TERM_FALSE;
   return term_raw(terms, OP_INT_EQ, SORT_BOOL, d.bound / d.divisor, &d.left, 1);
+}
+
+Term linear_at_most(Terms *terms, Term a, Term b) {
+  Difference d = difference(terms, a, b);
+  return d.left ? at_most_zero(terms, d) : raw_binary(terms, OP_RAW_LE, SORT_BOOL, a, b);
+}
+
+Term linear_equal(Terms *terms, Term a, Term b) {
+  Difference d = difference(terms, a, b);
+  return d.left ? equals_zero(terms, d) : raw_binary(terms, OP_EQ, SORT_BOOL, a, b);
+}
+
+Term linear_compare(Terms *terms, Op op, const Term *pairs, uint32_t count, int64_t bound) {
+  Sum sum = begin(terms);
+  sum.constant = multiply_add(&sum, 0, -1, bound);
+  for (uint32_t i = 0; i < count; i += 2) add(&sum, term_node(terms, pairs[i]).value, pairs[i + 1]);
+  Difference d = difference_of(sum);
+  if (!d.left) return 0;
+  return op == OP_LE ? at_most_zero(terms, d) : equals_zero(terms, d);
 }
 
 Term linear_operation(Terms *terms, Op op, Term a, Term b) {

@@ -20,6 +20,10 @@ Term linear_at_most(Terms *terms, Term a, Term b);
 // Also accepts leaves of other sorts, and treats them as integers. Such atoms are not for Z3.
 Term linear_equal(Terms *terms, Term a, Term b);
 
+// The atom of OP_LE or OP_INT_EQ that compares the sum of these pairs with a number, without making
+// a term of the sum itself. 0 after an overflow.
+Term linear_compare(Terms *terms, Op op, const Term *pairs, uint32_t count, int64_t bound);
+
 // The result of OP_ADD, OP_MUL, OP_DIV or OP_MOD if it is linear, and otherwise 0.
 Term linear_operation(Terms *terms, Op op, Term a, Term b);
 

@@ -1,7 +1,37 @@
 #include "logic/rewrite.h"
 
+#include "logic/linear.h"
+
 // Rebuilding a term this small again costs less than remembering it.
 enum { NOT_WORTH_A_MEMO = 12 };
+
+static void push_rewritten_arguments(Rewriter *r, TermNode node) {
+  for (uint32_t i = 0; i < node.arity; i++) terms_push(r->to, rewrite(r, node.args[i]));
+}
+
+// The side of an atom is normalised again as a whole, so its rewritten sum need not become a term.
+static Term rebuilt_comparison(Rewriter *r, TermNode atom, TermNode sum) {
+  Terms *terms = r->to;
+  uint32_t mark = terms_mark(terms);
+  push_rewritten_arguments(r, sum);
+  Term result = linear_compare(terms, (Op)atom.op, terms->stack.at + mark, sum.arity, atom.value);
+  if (result) {
+    terms->stack.len = mark;
+    return result;
+  }
+  Term side = term_from_stack(terms, OP_SUM, SORT_INT, 0, mark);
+  return term_make(terms, (Op)atom.op, SORT_BOOL, atom.value, &side, 1);
+}
+
+static Term rebuilt(Rewriter *r, TermNode node) {
+  if (node.op == OP_LE || node.op == OP_INT_EQ) {
+    TermNode side = term_node(r->from, node.args[0]);
+    if (side.op == OP_SUM && !side.value) return rebuilt_comparison(r, node, side);
+  }
+  uint32_t mark = terms_mark(r->to);
+  push_rewritten_arguments(r, node);
+  return term_from_stack(r->to, (Op)node.op, node.sort, node.value, mark);
+}
 
 Term rewrite(Rewriter *r, Term term) {
   if (r->from == r->to && !term_has(r->from, term, r->flags)) return term;
@@ -14,11 +44,7 @@ Term rewrite(Rewriter *r, Term term) {
   result = r->replace(r, term);
   // A variable is its handle: copies of one declaration would become equal if they were rebuilt.
   if (!result && node.op == OP_VARIABLE) return term;
-  if (!result) {
-    uint32_t mark = terms_mark(r->to);
-    for (uint32_t i = 0; i < node.arity; i++) terms_push(r->to, rewrite(r, node.args[i]));
-    result = term_from_stack(r->to, (Op)node.op, node.sort, node.value, mark);
-  }
+  if (!result) result = rebuilt(r, node);
   if (remember) map_put(r->to->arena, r->memo, key_pair(r->memo_key, term), result);
   return result;
 }

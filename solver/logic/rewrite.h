@@ -10,7 +10,7 @@ struct Rewriter {
   unsigned flags; // within one table, a term with none of these stays as it is
 
   // The replacement of a term, or 0 to rebuild it from its rewritten arguments. Between two tables
-  // every variable needs a replacement.
+  // every variable needs a replacement. A sum that is the side of an atom is always rebuilt.
   Term (*replace)(Rewriter *rewriter, Term term);
   void *data;
 
