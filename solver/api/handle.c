@@ -206,6 +206,11 @@ bool fusion_read_file(FusionProblem *h, const char *path) {
   return timed_read(h, (Input){.name = path});
 }
 
+bool fusion_map_file(FusionProblem *h, const char *path) {
+  h->source.may_map = true;
+  return fusion_read_file(h, path);
+}
+
 bool fusion_read_text(FusionProblem *h, const char *name, const char *text, size_t length) {
   return timed_read(h, (Input){name, text ? text : "", text ? length : 0});
 }

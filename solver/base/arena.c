@@ -10,7 +10,7 @@ struct Block {
   Block *previous, *next;
 };
 
-enum { FIRST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20, ALIGNMENT = 8 };
+enum { FIRST_CHUNK = 4096, LARGEST_CHUNK = 1 << 20 };
 
 static void *adopt(Arena *arena, Block *block) {
   if (!block) guard_give_up(arena->guard, "out of memory");
@@ -48,19 +48,14 @@ void arena_release(Arena *arena, void *block) {
   free(header);
 }
 
-void *arena_alloc(Arena *arena, size_t size) {
-  size = size ? (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1) : ALIGNMENT;
-  if (size > arena->left) {
-    if (!arena->chunk_size) arena->chunk_size = FIRST_CHUNK;
-    if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size *= 2;
-    if (size > arena->chunk_size / 4) return adopt(arena, calloc(1, sizeof(Block) + size));
-    arena->next = arena->chunk = adopt(arena, calloc(1, sizeof(Block) + arena->chunk_size));
-    arena->left = arena->chunk_size;
-  }
-  void *memory = arena->next;
-  arena->next += size;
-  arena->left -= size;
-  return memory;
+void *arena_alloc_in_new_block(Arena *arena, size_t size) {
+  if (!arena->chunk_size) arena->chunk_size = FIRST_CHUNK;
+  if (arena->chunk_size < LARGEST_CHUNK) arena->chunk_size *= 2;
+  if (size > arena->chunk_size / 4) return adopt(arena, calloc(1, sizeof(Block) + size));
+  arena->chunk = adopt(arena, calloc(1, sizeof(Block) + arena->chunk_size));
+  arena->next = arena->chunk + size;
+  arena->left = arena->chunk_size - size;
+  return arena->chunk;
 }
 
 void *arena_copy(Arena *arena, const void *data, size_t size) {

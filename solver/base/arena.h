@@ -19,8 +19,20 @@ typedef struct {
   size_t chunk_size;
 } Arena;
 
+enum { ARENA_ALIGNMENT = 8 };
+
+// What arena_alloc does when the newest chunk is full.
+void *arena_alloc_in_new_block(Arena *arena, size_t size) __attribute__((returns_nonnull));
+
 // Zeroed memory that lasts as long as the arena.
-void *arena_alloc(Arena *arena, size_t size);
+static inline __attribute__((returns_nonnull)) void *arena_alloc(Arena *arena, size_t size) {
+  size = size ? (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1) : ARENA_ALIGNMENT;
+  if (size > arena->left) return arena_alloc_in_new_block(arena, size);
+  void *memory = arena->next;
+  arena->next += size;
+  arena->left -= size;
+  return memory;
+}
 #define arena_new(arena, Type) ((Type *)arena_alloc(arena, sizeof(Type)))
 #define arena_array(arena, Type, count) ((Type *)arena_alloc(arena, sizeof(Type) * (size_t)(count)))
 

@@ -131,6 +131,12 @@ static void tidy(Decoded *text) {
   text->length = to;
 }
 
+bool is_clean_text(const char *text, size_t length) {
+  // The marks of gzip and of byte order start with other bytes, and UTF-16 without a mark has NULs.
+  bool may_be_marked = text[0] == '\x1f' || (unsigned char)text[0] >= 0x80;
+  return !may_be_marked && strchrnul(text, '\r') == text + length;
+}
+
 DecodeStatus decode(Decoded *text, size_t limit) {
   DecodeStatus status = text->length > limit ? DECODE_TOO_LARGE : DECODE_OK;
   if (status == DECODE_OK && starts_with(text, "\x1f\x8b")) status = gunzip(text, limit);

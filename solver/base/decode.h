@@ -21,6 +21,9 @@ typedef struct {
 // frees `bytes` whatever the status.
 DecodeStatus decode(Decoded *text, size_t limit);
 
+// Whether `decode` would surely accept this text as it is. A NUL must follow it.
+bool is_clean_text(const char *text, size_t length);
+
 // The length of the UTF-8 character at `text`, or 0 if there is none.
 size_t utf8_length(const char *text);
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static void grow(Arena *arena, Map *map) {
+void map_grow(Arena *arena, Map *map) {
   size_t size = map->slots ? ((size_t)map->mask + 1) * 2 : 16;
   if (size > INT32_MAX) guard_give_up(arena->guard, "size limit: a table has 2^30 entries");
   Map grown = {arena_resize(arena, NULL, size * sizeof(MapSlot)), (uint32_t)size - 1, map->len, 1};
@@ -13,19 +13,6 @@ static void grow(Arena *arena, Map *map) {
   }
   arena_release(arena, map->slots);
   *map = grown;
-}
-
-void map_put(Arena *arena, Map *map, uint64_t key, uint32_t value) {
-  if (!map->slots || map->len > map->mask / 2) grow(arena, map);
-  MapSlot *slot = map_probe(map, key);
-  map->len += slot->epoch != map->epoch;
-  *slot = (MapSlot){key, value, map->epoch};
-}
-
-bool map_add(Arena *arena, Map *map, uint64_t key) {
-  if (map_get(map, key)) return false;
-  map_put(arena, map, key, 1);
-  return true;
 }
 
 void map_clear(Map *map) {

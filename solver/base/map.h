@@ -36,10 +36,29 @@ static inline uint32_t map_get(const Map *map, uint64_t key) {
   return slot->epoch == map->epoch ? slot->value : 0;
 }
 
-void map_put(Arena *arena, Map *map, uint64_t key, uint32_t value);
+void map_grow(Arena *arena, Map *map);
+
+// The key's slot. If the key is new, it gets the value 0.
+static inline MapSlot *map_slot(Arena *arena, Map *map, uint64_t key) {
+  if (!map->slots || map->len > map->mask / 2) map_grow(arena, map);
+  MapSlot *slot = map_probe(map, key);
+  if (slot->epoch == map->epoch) return slot;
+  *slot = (MapSlot){key, 0, map->epoch};
+  map->len++;
+  return slot;
+}
+
+static inline void map_put(Arena *arena, Map *map, uint64_t key, uint32_t value) {
+  map_slot(arena, map, key)->value = value;
+}
 
 // Treats the map as a set. True if the key was not in it.
-bool map_add(Arena *arena, Map *map, uint64_t key);
+static inline bool map_add(Arena *arena, Map *map, uint64_t key) {
+  MapSlot *slot = map_slot(arena, map, key);
+  if (slot->value) return false;
+  slot->value = 1;
+  return true;
+}
 
 void map_clear(Map *map);
 void map_free(Arena *arena, Map *map);

@@ -7,10 +7,14 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { SLACK = 4096, READ_STEP = 1 << 22, POLL_MILLISECONDS = 50, EXCERPT_REACH = 70 };
+
+// Below this size, copying a file costs no more than mapping it.
+enum { WORTH_MAPPING = 1 << 18 };
 
 static _Noreturn void too_large(Guard *guard) {
   guard_give_up(guard, "size limit: the input is larger than %zu MB", SOURCE_SIZE_LIMIT >> 20);
@@ -32,6 +36,39 @@ static void decode_source(Source *source, Guard *guard) {
   if (status == DECODE_TOO_LARGE) too_large(guard);
   if (status == DECODE_NO_MEMORY) guard_give_up(guard, "out of memory");
   if (status == DECODE_BAD) guard_error(guard, (Place)text.problem_at, "%s", text.problem);
+  reserve(source, guard, text.length + SOURCE_PADDING);
+  memset(source->text + text.length, 0, SOURCE_PADDING);
+}
+
+// Maps the whole pages of a file, and copies the rest after them. So the padding stays in place
+// even if the file grows.
+static bool map_pages(char *text, int file, size_t length) {
+  size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  size_t whole = length / page * page;
+  size_t rest = length - whole;
+  if (mmap(text, whole, PROT_READ, MAP_PRIVATE | MAP_FIXED | MAP_POPULATE, file, 0) == MAP_FAILED)
+    return false;
+  return pread(file, text + whole, rest, (off_t)whole) == (ssize_t)rest;
+}
+
+// Takes the text straight from the system's cache. False if the file must be read instead, because
+// it is small, is not a regular file, or needs decoding.
+static bool map_file(Source *source, int file) {
+  struct stat status;
+  if (fstat(file, &status) || !S_ISREG(status.st_mode)) return false;
+  size_t length = (size_t)status.st_size;
+  if (length < WORTH_MAPPING || length > SOURCE_SIZE_LIMIT) return false;
+  size_t size = length + SOURCE_PADDING;
+  char *text = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (text == MAP_FAILED) return false;
+  if (!map_pages(text, file, length) || !is_clean_text(text, length)) {
+    munmap(text, size);
+    return false;
+  }
+  source->text = text;
+  source->length = (uint32_t)length;
+  source->mapped_size = size;
+  return true;
 }
 
 typedef struct {
@@ -67,6 +104,10 @@ void source_read(Source *source, Guard *guard, const char *path) {
   bool is_stdin = !strcmp(path, "-");
   int file = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (file < 0) guard_error(guard, NOWHERE, "cannot open the file: %s", strerror(errno));
+  if (source->may_map && !is_stdin && map_file(source, file)) {
+    close(file);
+    return;
+  }
   GuardStatus status = guard_try(guard, read_all, &(Reading){source, guard, file});
   if (!is_stdin) close(file);
   if (status != GUARD_OK) guard_rethrow(guard, guard);
@@ -82,7 +123,10 @@ void source_copy(Source *source, Guard *guard, const char *bytes, size_t length)
 }
 
 void source_free(Source *source) {
-  free(source->text);
+  if (source->mapped_size)
+    munmap(source->text, source->mapped_size);
+  else
+    free(source->text);
   *source = (Source){.name = source->name};
 }
 

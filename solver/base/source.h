@@ -5,10 +5,15 @@
 
 #define SOURCE_SIZE_LIMIT ((size_t)1 << 30)
 
+// This many NUL bytes follow the text, so that a reader may load a whole word at any place in it.
+enum { SOURCE_PADDING = 16 };
+
 typedef struct {
   const char *name;
-  char *text; // decoded (see decode.h), and from malloc
+  char *text; // decoded (see decode.h). It is from malloc, unless it is mapped
   uint32_t length;
+  bool may_map;              // set by the caller, who promises that the file will not shrink
+  size_t mapped_size;        // of the mapping that holds the text, or 0
   bool had_carriage_return;  // before it was decoded
   bool had_disputed_comment; // see Decoded
 

@@ -4,46 +4,47 @@
 
 #include <string.h>
 
+enum { WORD = sizeof(uint64_t) };
+
+static uint64_t word_at(const char *text) {
+  uint64_t word;
+  memcpy(&word, text, WORD);
+  return word;
+}
+
+// The last word of a long text may overlap the one before it. Names often differ only in their last
+// bytes, which take one more round of mixing to reach the low bits.
 static uint32_t hash_text(const char *text, size_t length) {
-  uint64_t hash = length, word;
-  for (; length >= sizeof word; text += sizeof word, length -= sizeof word) {
-    memcpy(&word, text, sizeof word);
-    hash = hash_mix(hash, word);
+  uint64_t hash = length;
+  if (length < WORD) {
+    for (size_t i = 0; i < length; i++) hash = hash << 8 | (unsigned char)text[i];
+    return (uint32_t)hash_mix(0, hash);
   }
-  for (word = 0; length; length--) word = word << 8 | (unsigned char)*text++;
-  return (uint32_t)hash_mix(hash, word);
+  for (size_t i = 0; i + WORD < length; i += WORD) hash = hash_mix(hash, word_at(text + i));
+  hash = hash_mix(hash, word_at(text + length - WORD));
+  return (uint32_t)hash_mix(hash, 0);
 }
 
-static Symbol *probe(const Symbols *symbols, const char *text, size_t length, uint32_t hash) {
-  uint32_t mask = symbols->table.len - 1;
-  for (uint32_t i = hash & mask;; i = (i + 1) & mask) {
-    Symbol *slot = &symbols->table.at[i];
-    if (!*slot) return slot;
-    const SymbolEntry *entry = &symbols->entries.at[*slot];
-    if (entry->hash == hash && entry->length == length && !memcmp(entry->text, text, length))
-      return slot;
-  }
-}
-
-static void grow(Symbols *symbols) {
-  size_t size = symbols->table.len ? (size_t)symbols->table.len * 2 : 256;
-  vec_extend(symbols->arena, &symbols->entries, 1);
-  symbols->table.len = 0;
-  vec_extend(symbols->arena, &symbols->table, size);
-  for (Symbol symbol = 1; symbol < symbols->entries.len; symbol++) {
-    const SymbolEntry *entry = &symbols->entries.at[symbol];
-    *probe(symbols, entry->text, entry->length, entry->hash) = symbol;
+static HandleSlot *probe(const Symbols *symbols, const char *text, size_t length, uint32_t hash) {
+  HandleSlot *slot = NULL;
+  for (;;) {
+    slot = handles_probe(&symbols->table, hash, slot);
+    if (!slot->handle) return slot;
+    const SymbolEntry *entry = &symbols->entries.at[slot->handle];
+    if (entry->length == length && !memcmp(entry->text, text, length)) return slot;
   }
 }
 
 Symbol symbol_intern(Symbols *symbols, const char *text, size_t length) {
-  if (symbols->entries.len >= symbols->table.len / 2) grow(symbols);
+  handles_make_room(symbols->arena, &symbols->table);
   uint32_t hash = hash_text(text, length);
-  Symbol *slot = probe(symbols, text, length, hash);
-  if (*slot) return *slot;
-  SymbolEntry entry = {arena_string(symbols->arena, text, length), (uint32_t)length, hash};
+  HandleSlot *slot = probe(symbols, text, length, hash);
+  if (slot->handle) return slot->handle;
+  SymbolEntry entry = {arena_string(symbols->arena, text, length), (uint32_t)length};
+  vec_extend(symbols->arena, &symbols->entries, 1); // 0 is no name
   vec_push(symbols->arena, &symbols->entries, entry);
-  return *slot = symbols->entries.len - 1;
+  handles_fill(&symbols->table, slot, hash, symbols->entries.len - 1);
+  return slot->handle;
 }
 
 Symbol symbol_of(Symbols *symbols, const char *text) {
@@ -51,5 +52,6 @@ Symbol symbol_of(Symbols *symbols, const char *text) {
 }
 
 Symbol symbol_find(const Symbols *symbols, const char *text, size_t length) {
-  return symbols->table.len ? *probe(symbols, text, length, hash_text(text, length)) : 0;
+  if (!symbols->table.len) return 0;
+  return probe(symbols, text, length, hash_text(text, length))->handle;
 }

@@ -1,20 +1,21 @@
 // Interned names. Equal names have equal handles, handles are dense, and 0 is no name.
 #pragma once
 
+#include "base/handles.h"
 #include "base/vec.h"
 
 typedef uint32_t Symbol;
 
 typedef struct {
   const char *text;
-  uint32_t length, hash;
+  uint32_t length;
 } SymbolEntry;
 
 // Ready for use as `(Symbols){.arena = arena}`.
 typedef struct {
   Arena *arena;
   VEC(SymbolEntry) entries;
-  Ids table;
+  Handles table;
 } Symbols;
 
 Symbol symbol_intern(Symbols *symbols, const char *text, size_t length);

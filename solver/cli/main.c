@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include <pthread.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -44,6 +45,16 @@ static int refuse(FusionVerdict verdict, const char *message, const char *excerp
 static int answer_timeout(void) {
   FusionResult result = {FUSION_UNKNOWN, .mode = arguments.liquid ? "L" : "F"};
   return answer((Report){problem, .result = result, .message = "timeout"});
+}
+
+// The input is mapped, so a part of it that has gone is a fault in the thread that reads it. That
+// thread holds no lock then, and may print.
+static void answer_lost_input(int signal_number) {
+  (void)signal_number;
+  snprintf(arguments.error, sizeof arguments.error,
+           "%s: cannot read the file: it was cut short or lost while in use", arguments.file);
+  FusionResult result = {FUSION_ERROR, .mode = arguments.liquid ? "L" : "F"};
+  _exit(answer((Report){problem, .result = result, .message = arguments.error}));
 }
 
 static bool is_input_file(const char *path) {
@@ -153,7 +164,8 @@ int main(int argc, char **argv) {
   }
   if (arguments.model && !remove_old_model()) return refuse_model("remove the old model");
   start_watchdog(arguments.timeout, answer_timeout);
-  bool is_read = fusion_read_file(problem, arguments.file);
+  sigaction(SIGBUS, &(struct sigaction){.sa_handler = answer_lost_input}, NULL);
+  bool is_read = fusion_map_file(problem, arguments.file);
   if (is_read && arguments.model && !fusion_is_smtlib(problem))
     return refuse(FUSION_ERROR, "fusion: --model is only for SMT-LIB Horn clauses",
                   "For other formats, use --certificate or --solution.\n");

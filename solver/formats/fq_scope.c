@@ -2,6 +2,8 @@
 // trie shows their common prefix. This finds the rest: binds that they all have further down.
 #include "formats/fq_trie.h"
 
+#include <string.h>
+
 typedef struct {
   const FqTrie *trie;
   Groups nodes_of_bind;
@@ -39,6 +41,7 @@ bool fq_has_common_bind(const FqTrie *trie, uint32_t node, Term variable) {
 
 void fq_share_across_forks(const FqTrie *trie) {
   const FqNode *nodes = trie->file->nodes.at;
+  if (!memchr(trie->forks, true, trie->file->nodes.len)) return;
   for (uint32_t kvar = 0; kvar < trie->problem->kvars.len; kvar++) {
     guard_check(trie->problem->guard);
     uint32_t fork = trie->common_node[kvar];

@@ -140,7 +140,7 @@ static Expr *kvar(Infix *p, Place place) {
   while (accept(s, "[")) {
     vec_push(s->arena, &p->stack, name(p, "a parameter"));
     expect(s, ":=");
-    size_t length = name_length(s->at);
+    size_t length = scan_name_length(s);
     bool is_name = length && s->at[length] == ']' && !at_word(s, "true") && !at_word(s, "false");
     vec_push(s->arena, &p->stack, is_name ? name(p, "a name") : bracketed(p));
     expect(s, "]");
@@ -278,7 +278,7 @@ static Expr *atom(Infix *p, Level level) {
 static bool at_atom(const Infix *p) {
   char next = *p->s.at;
   if (next == '(' || next == '"' || next == '\\' || (next >= '0' && next <= '9')) return true;
-  if (name_length(p->s.at)) return !infix_at_keyword(p);
+  if (scan_name_length(&p->s)) return !infix_at_keyword(p);
   return at_connective_list(&p->s) || at_negative_number(p);
 }
 
@@ -346,7 +346,7 @@ static Expr *climb(Infix *p, Expr *left, Level level) {
       p->held_place = place;
       p->held_operand = right;
     } else {
-      if (!strcmp(op->text, "/."))
+      if (op->kind == EXPR_DIV && op->text[1] == '.')
         left = expr_sorted(s->arena, EXPR_CAST, left->place, 0, SORT_REAL, left);
       left = expr_binary(s->arena, op->kind, place, left, right);
     }

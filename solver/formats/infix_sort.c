@@ -38,7 +38,7 @@ static Sort function_sort(Infix *p) {
 static bool at_sort(const Infix *p) {
   char next = *p->s.at;
   return next == '(' || next == '[' || next == '@' ||
-         (name_length(p->s.at) && !infix_at_keyword(p));
+         (scan_name_length(&p->s) && !infix_at_keyword(p));
 }
 
 // simple_sort = "(" sort simple_sort* ")" | "[" sort "]" | "@" "(" number ")" | function_sort |

@@ -2,6 +2,8 @@
 
 #include "base/decode.h"
 
+#include <assert.h>
+#include <endian.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,10 +21,22 @@ static bool is_no_break_space(const char *at) {
   return at[0] == '\xc2' && at[1] == '\xa0';
 }
 
-void scan_space(Scanner *s) {
+// LiquidHaskell indents deeply, so blanks are skipped a word at a time. The source is padded.
+static const char *after_white_space(const char *at) {
+  static const char blanks[8] = "        ";
   for (;;) {
-    const char *at = s->at;
-    while (*at == ' ' || (*at >= '\t' && *at <= '\r')) at++;
+    if (!memcmp(at, blanks, sizeof blanks))
+      at += sizeof blanks;
+    else if (*at == ' ' || (*at >= '\t' && *at <= '\r'))
+      at++;
+    else
+      return at;
+  }
+}
+
+void scan_space_and_comments(Scanner *s) {
+  for (;;) {
+    const char *at = after_white_space(s->at);
     s->at = at;
     bool is_slash = at[0] == '/' && s->comments != COMMENTS_SMTLIB;
     bool is_semicolon = at[0] == ';' && s->comments != COMMENTS_INFIX;
@@ -46,7 +60,7 @@ void scan_space(Scanner *s) {
 }
 
 // 1 may continue a name, 2 may also start one.
-static const char NAME_CHARACTER[128] = {['#' ... '%'] = 1, ['\''] = 1,        ['.'] = 1,
+static const char NAME_CHARACTER[256] = {['#' ... '%'] = 1, ['\''] = 1,        ['.'] = 1,
                                          ['0' ... '9'] = 1, ['A' ... 'Z'] = 2, ['_'] = 2,
                                          ['a' ... 'z'] = 2};
 
@@ -62,13 +76,42 @@ size_t name_length(const char *text) {
   const unsigned char *at = (const unsigned char *)text;
   if (*at < 0x80 && NAME_CHARACTER[*at] != 2) return 0;
   for (;;) {
-    while (*at < 0x80 && NAME_CHARACTER[*at]) at++;
+    while (NAME_CHARACTER[*at]) at++;
     const char *rest = (const char *)at;
     bool ends = *at < 0x80 || is_no_break_space(rest) || is_wide_operator(rest);
     size_t wide = ends ? 0 : utf8_length(rest);
     if (!wide) return (size_t)((const char *)at - text);
     at += wide;
   }
+}
+
+// Sixteen bytes, which the compiler compares at once. Those beyond ASCII are negative.
+typedef signed char Bytes __attribute__((vector_size(16)));
+static_assert(sizeof(Bytes) <= SOURCE_PADDING, "a load at the end of the source stays inside it");
+
+// How many of the next bytes are ASCII that may continue a name, as in NAME_CHARACTER.
+static size_t name_bytes_at(const char *at) {
+  Bytes bytes;
+  memcpy(&bytes, at, sizeof bytes);
+  Bytes is_letter = ((bytes | 0x20) >= 'a') & ((bytes | 0x20) <= 'z');
+  Bytes is_digit = (bytes >= '0') & (bytes <= '9');
+  Bytes is_mark = ((bytes >= '#') & (bytes <= '%')) | (bytes == '\'') | (bytes == '.');
+  Bytes is_other = ~(is_letter | is_digit | is_mark | (bytes == '_'));
+  uint64_t halves[2];
+  memcpy(halves, &is_other, sizeof halves);
+  if (halves[0]) return (size_t)__builtin_ctzll(le64toh(halves[0])) / 8;
+  if (halves[1]) return 8 + (size_t)__builtin_ctzll(le64toh(halves[1])) / 8;
+  return sizeof bytes;
+}
+
+size_t scan_name_length(const Scanner *s) {
+  unsigned char first = (unsigned char)*s->at;
+  if (first < 0x80 && NAME_CHARACTER[first] != 2) return 0;
+  size_t length = 0;
+  for (size_t run = sizeof(Bytes); run == sizeof(Bytes); length += run)
+    run = name_bytes_at(s->at + length);
+  bool has_other_script = (unsigned char)s->at[length] >= 0x80;
+  return has_other_script ? name_length(s->at) : length;
 }
 
 static void advance(Scanner *s, size_t length) {
@@ -94,7 +137,7 @@ void expect_word(Scanner *s, const char *word) {
 }
 
 Symbol scan_name(Scanner *s, const char *what) {
-  size_t length = name_length(s->at);
+  size_t length = scan_name_length(s);
   if (!length) expected(s, what);
   Symbol name = symbol_intern(&s->problem->logic.symbols, s->at, length);
   advance(s, length);

@@ -30,7 +30,15 @@ typedef struct {
 } Scanner;
 
 Scanner scanner_start(Problem *problem, Comments comments);
-void scan_space(Scanner *s);
+void scan_space_and_comments(Scanner *s);
+
+// Skips white space and comments. Most tokens have nothing after them, or one blank.
+static inline void scan_space(Scanner *s) {
+  s->at += *s->at == ' ';
+  unsigned char next = (unsigned char)*s->at;
+  bool is_token = next > ' ' && next < 0x80 && next != '/' && next != ';';
+  if (!is_token) scan_space_and_comments(s);
+}
 
 static inline Place scan_place(const Scanner *s) {
   return (Place)(s->at - s->text);
@@ -39,17 +47,20 @@ static inline Place scan_place(const Scanner *s) {
 // The length of the name at `text`, or 0. A name may hold letters of any script.
 size_t name_length(const char *text);
 
+// The same for the scanner's token, but faster.
+size_t scan_name_length(const Scanner *s);
+
 // Says that `what` was expected, and what stands here instead.
 _Noreturn void expected(Scanner *s, const char *what);
 
 // Whether the token is this word, or starts with this punctuation. `accept` also consumes it. These
 // are inline because their argument is nearly always a literal.
 static inline bool at_text(const Scanner *s, const char *text) {
-  return *s->at == *text && (!text[1] || !strncmp(s->at, text, strlen(text)));
+  return *s->at == *text && (!text[1] || !memcmp(s->at, text, strlen(text)));
 }
 
 static inline bool at_word(const Scanner *s, const char *word) {
-  return at_text(s, word) && name_length(s->at) == strlen(word);
+  return at_text(s, word) && scan_name_length(s) == strlen(word);
 }
 
 static inline bool accept(Scanner *s, const char *punctuation) {

@@ -66,6 +66,10 @@ FUSION_API bool fusion_read_file(FusionProblem *problem, const char *path);
 FUSION_API bool fusion_read_text(FusionProblem *problem, const char *name, const char *text,
                                  size_t length);
 
+// As fusion_read_file, but it maps a large file into memory, which is faster than copying it. The
+// file must not be changed until the problem is freed: if it shrinks, the process gets SIGBUS.
+FUSION_API bool fusion_map_file(FusionProblem *problem, const char *path);
+
 // What the input was taken for, even if reading then failed: "fq", "horn", "chc" or "program". It
 // is "" if there is no input, or nothing in it.
 FUSION_API const char *fusion_format(const FusionProblem *problem);

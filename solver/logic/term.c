@@ -10,25 +10,10 @@ enum { SMALL_INT = 16, TERM_ZERO = TERM_FALSE + 1 + SMALL_INT };
 void terms_init(Terms *terms, Arena *arena) {
   *terms = (Terms){.arena = arena};
   vec_extend(arena, &terms->nodes, 1);
-  vec_extend(arena, &terms->table, 1024);
   vec_reserve(arena, &terms->stack, 64);
   term_raw(terms, OP_TRUE, SORT_BOOL, 0, NULL, 0);
   term_raw(terms, OP_FALSE, SORT_BOOL, 0, NULL, 0);
   for (int i = -SMALL_INT; i <= SMALL_INT; i++) term_raw(terms, OP_INT, SORT_INT, i, NULL, 0);
-}
-
-static void grow_table(Terms *terms) {
-  size_t size = (size_t)terms->table.len * 2;
-  while (size / 2 < terms->nodes.len) size *= 2; // variables are added without this check
-  terms->table.len = 0;
-  vec_extend(terms->arena, &terms->table, size);
-  uint32_t mask = terms->table.len - 1;
-  for (Term term = 1; term < terms->nodes.len; term++) {
-    if (term_op(terms, term) == OP_VARIABLE) continue;
-    uint32_t i = terms->nodes.at[term].hash & mask;
-    while (terms->table.at[i]) i = (i + 1) & mask;
-    terms->table.at[i] = term;
-  }
 }
 
 static uint8_t own_flags(Op op, Sort sort) {
@@ -42,23 +27,25 @@ static uint8_t own_flags(Op op, Sort sort) {
   return (uint8_t)flags;
 }
 
-static Term add_node(Terms *terms, TermNode node) {
+// Completes the node, and gives it the next handle.
+static Term add_node(Terms *terms, TermNode *node) {
   uint32_t size = 1;
-  node.flags = own_flags((Op)node.op, node.sort);
-  for (uint32_t i = 0; i < node.arity; i++) {
-    const TermNode *arg = &terms->nodes.at[node.args[i]];
-    node.flags |= arg->flags;
+  node->flags = own_flags((Op)node->op, node->sort);
+  for (uint32_t i = 0; i < node->arity; i++) {
+    const TermNode *arg = &terms->nodes.at[node->args[i]];
+    node->flags |= arg->flags;
     if (size < UINT16_MAX) size += arg->size;
   }
-  node.size = (uint16_t)(size < UINT16_MAX ? size : UINT16_MAX);
-  node.args = node.arity ? arena_copy(terms->arena, node.args, node.arity * sizeof(Term)) : NULL;
-  vec_push(terms->arena, &terms->nodes, node);
+  node->size = (uint16_t)(size < UINT16_MAX ? size : UINT16_MAX);
+  Term *args = node->arity ? arena_array(terms->arena, Term, node->arity) : NULL;
+  for (uint32_t i = 0; i < node->arity; i++) args[i] = node->args[i];
+  node->args = args;
+  vec_push(terms->arena, &terms->nodes, *node);
   return terms->nodes.len - 1;
 }
 
 static bool same_node(const TermNode *a, const TermNode *b) {
-  if (a->hash != b->hash || a->op != b->op || a->value != b->value || a->sort != b->sort ||
-      a->arity != b->arity)
+  if (a->op != b->op || a->value != b->value || a->sort != b->sort || a->arity != b->arity)
     return false;
   for (uint32_t i = 0; i < a->arity; i++)
     if (a->args[i] != b->args[i]) return false;
@@ -69,27 +56,22 @@ Term term_raw(Terms *terms, Op op, Sort sort, int64_t value, const Term *args, u
   uint64_t hash = hash_mix(key_pair(op, sort), (uint64_t)value * 0xff51afd7ed558ccdu);
   for (uint32_t i = 0; i < arity; i++) hash = hash_mix(hash, terms->nodes.at[args[i]].hash);
   TermNode node = {value, args, arity, (uint32_t)hash, sort, .op = (uint8_t)op};
-  while (terms->nodes.len > terms->table.len / 2) grow_table(terms);
-  uint32_t mask = terms->table.len - 1, i = node.hash & mask;
-  for (; terms->table.at[i]; i = (i + 1) & mask)
-    if (same_node(&node, &terms->nodes.at[terms->table.at[i]])) return terms->table.at[i];
-  Term term = add_node(terms, node);
-  terms->table.at[i] = term;
-  return term;
+  handles_make_room(terms->arena, &terms->table);
+  HandleSlot *slot = handles_probe(&terms->table, node.hash, NULL);
+  while (slot->handle && !same_node(&node, &terms->nodes.at[slot->handle]))
+    slot = handles_probe(&terms->table, node.hash, slot);
+  if (!slot->handle) handles_fill(&terms->table, slot, node.hash, add_node(terms, &node));
+  return slot->handle;
 }
 
 Term term_variable(Terms *terms, Sort sort, uint32_t declaration, uint32_t hash) {
-  return add_node(terms,
-                  (TermNode){.value = declaration, .hash = hash, .sort = sort, .op = OP_VARIABLE});
+  TermNode node = {.value = declaration, .hash = hash, .sort = sort, .op = OP_VARIABLE};
+  return add_node(terms, &node);
 }
 
 Term term_int(Terms *terms, int64_t value) {
   if (value >= -SMALL_INT && value <= SMALL_INT) return (Term)(TERM_ZERO + value);
   return term_raw(terms, OP_INT, SORT_INT, value, NULL, 0);
-}
-
-void terms_push(Terms *terms, Term term) {
-  vec_push(terms->arena, &terms->stack, term);
 }
 
 Term term_not(Terms *terms, Term a) {

@@ -84,7 +84,7 @@ typedef struct {
 typedef struct {
   Arena *arena;
   VEC(TermNode) nodes;
-  Ids table;
+  Handles table;           // of all terms but the variables
   Ids stack;               // arguments being gathered: see terms_mark
   VEC(Monomial) monomials; // linear.c's
 } Terms;
@@ -115,7 +115,9 @@ Term term_make(Terms *terms, Op op, Sort sort, int64_t value, const Term *args, 
 static inline uint32_t terms_mark(const Terms *terms) {
   return terms->stack.len;
 }
-void terms_push(Terms *terms, Term term);
+static inline void terms_push(Terms *terms, Term term) {
+  vec_push(terms->arena, &terms->stack, term);
+}
 Term term_from_stack(Terms *terms, Op op, Sort sort, int64_t value, uint32_t mark);
 
 // A variable that differs from every other. `hash` stands for its identity in normal forms.
