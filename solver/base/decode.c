@@ -61,7 +61,7 @@ static DecodeStatus gunzip(Decoded *text, size_t limit) {
 
 size_t put_utf8(char *out, uint32_t code) {
   static const unsigned char lead[] = {0, 0, 0xc0, 0xe0, 0xf0};
-  size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  size_t length = 1 + (size_t)(code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
   for (size_t i = length - 1; i > 0; i--, code >>= 6) out[i] = (char)(0x80 | (code & 0x3f));
   out[0] = (char)(lead[length] | code);
   return length;
@@ -93,8 +93,11 @@ static DecodeStatus to_utf8(Decoded *text) {
   if (text->length < 4) return DECODE_OK;
   if (!memcmp(b, "\xff\xfe\0\0", 4) || !memcmp(b, "\0\0\xfe\xff", 4))
     return refuse(text, 0, "the file is in UTF-32; save it as UTF-8");
-  if (starts_with(text, "\xff\xfe") || (b[0] && !b[1] && b[2] && !b[3])) return from_utf16(text, 1);
-  if (starts_with(text, "\xfe\xff") || (!b[0] && b[1] && !b[2] && b[3])) return from_utf16(text, 0);
+  // Without a mark, UTF-16 shows by the zeros beside its first two characters.
+  bool has_odd_zeros = b[0] && !b[1] && b[2] && !b[3];
+  bool has_even_zeros = !b[0] && b[1] && !b[2] && b[3];
+  if (starts_with(text, "\xff\xfe") || has_odd_zeros) return from_utf16(text, 1);
+  if (starts_with(text, "\xfe\xff") || has_even_zeros) return from_utf16(text, 0);
   return DECODE_OK;
 }
 
@@ -153,7 +156,7 @@ size_t utf8_length(const char *text) {
   const unsigned char *b = (const unsigned char *)text;
   if (b[0] < 0x80) return 1;
   if (b[0] < 0xc2 || b[0] > 0xf4) return 0;
-  size_t length = b[0] < 0xe0 ? 2 : b[0] < 0xf0 ? 3 : 4;
+  size_t length = 2 + (size_t)(b[0] >= 0xe0) + (b[0] >= 0xf0);
   for (size_t i = 1; i < length; i++)
     if ((b[i] & 0xc0) != 0x80) return 0;
   bool overlong = (b[0] == 0xe0 && b[1] < 0xa0) || (b[0] == 0xf0 && b[1] < 0x90);

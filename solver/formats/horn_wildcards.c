@@ -15,11 +15,13 @@ typedef struct {
 
 static Sort literal_sort(const Expr *expr) {
   if (expr->kind == EXPR_NEGATE) expr = expr->args[0];
-  return expr->kind == EXPR_INTEGER   ? SORT_INT
-         : expr->kind == EXPR_DECIMAL ? SORT_REAL
-         : expr->kind == EXPR_STRING  ? SORT_STRING
-         : expr->kind == EXPR_LITERAL ? expr->sort
-                                      : SORT_NONE;
+  switch (expr->kind) {
+  case EXPR_INTEGER: return SORT_INT;
+  case EXPR_DECIMAL: return SORT_REAL;
+  case EXPR_STRING: return SORT_STRING;
+  case EXPR_LITERAL: return expr->sort;
+  default: return SORT_NONE;
+  }
 }
 
 static void gather_literals(Expander *e, Expr *expr) {

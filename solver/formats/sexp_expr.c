@@ -86,7 +86,9 @@ static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
   if (op->kind == EXPR_SUB && count == 1)
     return expr_unary(arena, EXPR_NEGATE, all->place, all->args[0]);
   if ((op->kind == EXPR_ADD || op->kind == EXPR_MUL) && count == 1) return all->args[0];
-  uint32_t wanted = op->shape == UNARY ? 1 : op->shape == TERNARY ? 3 : 2;
+  uint32_t wanted = 2;
+  if (op->shape == UNARY) wanted = 1;
+  if (op->shape == TERNARY) wanted = 3;
   if (op->shape != FLAT && (count < wanted || (count > wanted && wanted != 2)))
     guard_error(arena->guard, all->place, "`%s` takes %u argument%s, but is given %u", op->text,
                 wanted, wanted > 1 ? "s" : "", count);

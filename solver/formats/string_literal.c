@@ -9,29 +9,48 @@ enum { LAST_CHARACTER = 0x10ffff, NO_CHARACTER };
 
 // Each reader of an escape is given the text after the backslash, and returns how much it takes.
 
-// `uXXXX` or `u{X}`
+static uint32_t digit_value(char digit) {
+  return (uint32_t)(digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
+}
+
+// `uXXXX`, or `u{X}` with one to five digits
 static size_t unicode_escape(const char *at, uint32_t *code) {
   if (*at != 'u') return 0;
-  bool braced = at[1] == '{';
-  size_t digits = strspn(at + 1 + braced, HEX_DIGITS);
-  if (braced ? !digits || digits > 5 || at[2 + digits] != '}' : digits < 4) return 0;
-  char hex[6] = {0};
-  *code = (uint32_t)strtoul(memcpy(hex, at + 1 + braced, braced ? digits : 4), NULL, 16);
-  return braced ? digits + 3 : 5;
+  bool is_braced = at[1] == '{';
+  const char *digits = at + (is_braced ? 2 : 1);
+  size_t count = strspn(digits, HEX_DIGITS);
+  if (is_braced && (count < 1 || count > 5 || digits[count] != '}')) return 0;
+  if (!is_braced && count < 4) return 0;
+  if (!is_braced) count = 4;
+  *code = 0;
+  for (size_t i = 0; i < count; i++) *code = *code * 16 + digit_value(digits[i]);
+  return count + (is_braced ? strlen("u{}") : strlen("u"));
+}
+
+typedef struct {
+  uint32_t base;
+  const char *digits;
+  size_t prefix_length;
+} Notation;
+
+static Notation notation_at(const char *at) {
+  if (*at == 'x' || *at == 'X') return (Notation){16, HEX_DIGITS, 1};
+  if (*at == 'o' || *at == 'O') return (Notation){8, "01234567", 1};
+  return (Notation){10, DIGITS, 0};
 }
 
 // `233`, `xe9` or `o351`
 static size_t numeric_escape(Scanner *s, const char *at, uint32_t *code) {
-  uint32_t base = (*at | 0x20) == 'x' ? 16 : (*at | 0x20) == 'o' ? 8 : 10;
-  size_t start = base != 10;
-  size_t digits = strspn(at + start, base == 16 ? HEX_DIGITS : base == 8 ? "01234567" : DIGITS);
+  Notation notation = notation_at(at);
+  const char *digits = at + notation.prefix_length;
+  size_t count = strspn(digits, notation.digits);
   *code = 0;
-  for (const char *digit = at + start; digit < at + start + digits; digit++) {
-    *code = *code * base + (uint32_t)(*digit <= '9' ? *digit - '0' : (*digit | 0x20) - 'a' + 10);
+  for (size_t i = 0; i < count; i++) {
+    *code = *code * notation.base + digit_value(digits[i]);
     if (*code > LAST_CHARACTER)
       guard_error(s->problem->guard, (Place)(at - 1 - s->text), "there is no such character");
   }
-  return digits ? start + digits : 0;
+  return count ? notation.prefix_length + count : 0;
 }
 
 // `NUL`, `^A`, `n` and their kin

@@ -130,7 +130,8 @@ static Sort erase_node(Logic *logic, Sort sort, uint32_t depth) {
   case SORT_APPLY: return erase_application(logic, sort, depth);
   case SORT_NAME: {
     Sort meaning = map_get(&logic->sort_of_name, node.a);
-    return meaning == SORT_FRAC ? SORT_REAL : meaning ? erase_at(logic, meaning, depth) : SORT_INT;
+    if (meaning == SORT_FRAC) return SORT_REAL;
+    return meaning ? erase_at(logic, meaning, depth) : SORT_INT;
   }
   case SORT_ARRAY: {
     Sort index = erase_at(logic, node.a, depth);

@@ -54,12 +54,10 @@ static bool datatype_builds_on(Finder *f, uint32_t datatype, uint32_t position) 
 
 // Whether a sort that is built on this one could be anything but the integers.
 static bool is_interpreted(const Logic *logic, Sort sort) {
-  static const char *const theories[] = {"Set_Set", "Bag_t", "Map_t", "Array_t", "BitVec"};
-  SortNode head = sort_node(&logic->sorts, sort_head(&logic->sorts, sort));
-  if (head.kind == SORT_WIDTH) return true;
+  Sort applied = sort_head(&logic->sorts, sort);
+  SortNode head = sort_node(&logic->sorts, applied);
+  if (head.kind == SORT_WIDTH || sort_is_theory_constructor(&logic->sorts, applied)) return true;
   if (head.kind != SORT_CONSTRUCTOR) return false;
-  for (size_t i = 0; i < sizeof theories / sizeof *theories; i++)
-    if (!strcmp(logic_text(logic, head.a), theories[i])) return true;
   return map_get(&logic->datatype_of_name, head.a);
 }
 

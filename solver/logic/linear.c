@@ -1,13 +1,13 @@
 // Every operation adds its operands into one accumulator, and reads the result off it.
 #include "logic/linear.h"
 
-#include <string.h>
+#include <assert.h>
 
 enum { LONGEST_SUM = 64 };
 
 typedef struct {
   Terms *terms;
-  Monomial *monomials; // sorted by leaf
+  Monomial *monomials; // sorted by leaf, and with no coefficient of 0
   uint32_t count;
   int64_t constant;
   bool overflow;
@@ -26,25 +26,37 @@ static int64_t multiply_add(Sum *sum, int64_t total, int64_t a, int64_t b) {
   return 0;
 }
 
+static void remove_monomial(Sum *sum, uint32_t position) {
+  sum->count--;
+  for (uint32_t i = position; i < sum->count; i++) sum->monomials[i] = sum->monomials[i + 1];
+}
+
+static void insert_monomial(Sum *sum, uint32_t position, Monomial monomial) {
+  assert(sum->count < LONGEST_SUM);
+  for (uint32_t i = sum->count; i > position; i--) sum->monomials[i] = sum->monomials[i - 1];
+  sum->monomials[position] = monomial;
+  sum->count++;
+}
+
 static void add_leaf(Sum *sum, int64_t coefficient, Term leaf) {
-  Monomial *at = sum->monomials, *end = at + sum->count;
-  while (at < end && term_before(sum->terms, at->leaf, leaf)) at++;
-  if (at < end && at->leaf == leaf) {
-    at->coefficient = multiply_add(sum, at->coefficient, coefficient, 1);
-    if (at->coefficient) return;
-    memmove(at, at + 1, (size_t)(end - at - 1) * sizeof *at);
-    sum->count--;
+  uint32_t position = 0;
+  while (position < sum->count && term_before(sum->terms, sum->monomials[position].leaf, leaf))
+    position++;
+  Monomial *monomial = &sum->monomials[position];
+  if (position < sum->count && monomial->leaf == leaf) {
+    monomial->coefficient = multiply_add(sum, monomial->coefficient, coefficient, 1);
+    if (!monomial->coefficient) remove_monomial(sum, position);
   } else if (sum->count == LONGEST_SUM) {
     sum->overflow = true;
   } else if (coefficient) {
-    for (; end > at; end--) *end = end[-1];
-    *at = (Monomial){leaf, coefficient};
-    sum->count++;
+    insert_monomial(sum, position, (Monomial){leaf, coefficient});
   }
 }
 
+// Adds factor * term.
 static void add(Sum *sum, int64_t factor, Term term) {
-  const TermNode *nodes = sum->terms->nodes.at, *node = &nodes[term];
+  const TermNode *nodes = sum->terms->nodes.at;
+  const TermNode *node = &nodes[term];
   if (node->op != OP_INT && node->op != OP_SUM) {
     add_leaf(sum, factor, term);
     return;
@@ -60,7 +72,8 @@ static Term finish(const Sum *sum) {
   if (!sum->count) return term_int(sum->terms, sum->constant);
   if (sum->count == 1 && sum->monomials[0].coefficient == 1 && !sum->constant)
     return sum->monomials[0].leaf;
-  Term args[2 * LONGEST_SUM], *next = args;
+  Term args[2 * LONGEST_SUM];
+  Term *next = args;
   for (uint32_t i = 0; i < sum->count; i++) {
     *next++ = term_int(sum->terms, sum->monomials[i].coefficient);
     *next++ = sum->monomials[i].leaf;
@@ -95,19 +108,23 @@ typedef struct {
   int64_t divisor, bound;
 } Difference;
 
+// The number that leaves the coefficients without a common divisor, and the first of them positive.
+static int64_t normalising_divisor(const Sum *sum) {
+  int64_t divisor = 0;
+  for (uint32_t i = 0; i < sum->count && divisor != 1; i++)
+    divisor = greatest_divisor(sum->monomials[i].coefficient, divisor);
+  assert(divisor > 0);
+  return sum->monomials[0].coefficient < 0 ? -divisor : divisor;
+}
+
 static Difference difference_of(Sum sum) {
   if (sum.overflow) return (Difference){0, 1, 0};
-  if (!sum.count) return (Difference){TERM_TRUE, 1, -sum.constant};
-  int64_t divisor = 0, bound = -sum.constant;
-  for (uint32_t i = 0; i < sum.count && divisor != 1; i++)
-    divisor = greatest_divisor(sum.monomials[i].coefficient, divisor);
-  if (sum.monomials[0].coefficient < 0) divisor = -divisor;
-  for (uint32_t i = 0; i < sum.count && divisor != 1; i++) {
-    int64_t *coefficient = &sum.monomials[i].coefficient;
-    *coefficient = divisor == -1 ? -*coefficient : divisor ? *coefficient / divisor : 0;
-  }
+  int64_t bound = -sum.constant;
+  if (!sum.count) return (Difference){TERM_TRUE, 1, bound};
+  int64_t divisor = normalising_divisor(&sum);
+  for (uint32_t i = 0; i < sum.count && divisor != 1; i++) sum.monomials[i].coefficient /= divisor;
   sum.constant = 0;
-  return (Difference){finish(&sum), divisor ? divisor : 1, bound};
+  return (Difference){finish(&sum), divisor, bound};
 }
 
 static Difference difference(Terms *terms, Term a, Term b) {
@@ -152,7 +169,8 @@ Term linear_compare(Terms *terms, Op op, const Term *pairs, uint32_t count, int6
 }
 
 Term linear_operation(Terms *terms, Op op, Term a, Term b) {
-  TermNode left = term_node(terms, a), right = term_node(terms, b);
+  TermNode left = term_node(terms, a);
+  TermNode right = term_node(terms, b);
   Sum sum = begin(terms);
   if (op == OP_ADD) {
     add(&sum, 1, a);
@@ -160,14 +178,20 @@ Term linear_operation(Terms *terms, Op op, Term a, Term b) {
     return finish(&sum);
   }
   if (op == OP_MUL) {
-    if (left.op != OP_INT && right.op != OP_INT) return 0;
-    add(&sum, left.op == OP_INT ? left.value : right.value, left.op == OP_INT ? b : a);
+    if (left.op == OP_INT)
+      add(&sum, left.value, b);
+    else if (right.op == OP_INT)
+      add(&sum, right.value, a);
+    else
+      return 0;
     return finish(&sum);
   }
+  assert(op == OP_DIV || op == OP_MOD);
   if (right.op != OP_INT || !right.value) return 0;
   if (right.value == 1) return op == OP_DIV ? a : term_int(terms, 0);
   if (left.op != OP_INT) return 0;
-  return term_int(terms, (op == OP_DIV ? euclid_div : euclid_mod)(left.value, right.value));
+  if (op == OP_DIV) return term_int(terms, euclid_div(left.value, right.value));
+  return term_int(terms, euclid_mod(left.value, right.value));
 }
 
 Term linear_solve_for(Terms *terms, Term atom, Term leaf) {

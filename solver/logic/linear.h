@@ -33,7 +33,8 @@ Term linear_solve_for(Terms *terms, Term atom, Term leaf);
 // SMT-LIB's div and mod, whose remainder is never negative. The divisor is not 0.
 static inline int64_t euclid_mod(int64_t a, int64_t b) {
   int64_t remainder = a % b;
-  return remainder >= 0 ? remainder : b > 0 ? remainder + b : remainder - b;
+  int64_t magnitude = b < 0 ? -b : b;
+  return remainder < 0 ? remainder + magnitude : remainder;
 }
 static inline int64_t euclid_div(int64_t a, int64_t b) {
   return (a - euclid_mod(a, b)) / b;

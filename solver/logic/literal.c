@@ -28,22 +28,31 @@ static Term decimal(Logic *logic, const Expr *expr, const char *text) {
   long exponent = fraction[places] ? strtol(fraction + places + 1, NULL, 10) : 0;
   if (exponent > LARGEST_EXPONENT || exponent < -LARGEST_EXPONENT)
     guard_error(logic->guard, expr->place, "the exponent is beyond %d", LARGEST_EXPONENT);
-  long count = (long)(whole + places), point = (long)whole + exponent;
+  const char *digits =
+      arena_format(&logic->scratch, "%.*s%.*s", (int)whole, text, (int)places, fraction);
+  long count = (long)(whole + places);
+  long point = (long)whole + exponent; // the position of the first digit after the point
   Text out = {.arena = &logic->scratch};
+  // There is at least one digit on each side of the point, and zeros stand beyond the given ones.
   for (long i = point > 0 ? 0 : point - 1; i < count || i <= point; i++) {
     if (i == point) text_add(&out, ".");
-    const char *digit = i < 0 || i >= count ? "0"
-                        : i < (long)whole   ? text + i
-                                            : fraction + (i - (long)whole);
-    if (out.bytes.len || *digit != '0' || i == point - 1) text_write(&out, digit, 1);
+    const char *digit = i >= 0 && i < count ? digits + i : "0";
+    bool is_leading_zero = !out.bytes.len && *digit == '0' && i != point - 1;
+    if (!is_leading_zero) text_write(&out, digit, 1);
   }
   return spelled(logic, SORT_REAL, text_string(&out));
+}
+
+// For the letter after the `#` of a bit-vector literal. 0 if it is no such letter.
+static int bits_per_digit(char letter) {
+  if (letter == 'x') return 4;
+  return letter == 'b' ? 1 : 0;
 }
 
 // A bit-vector is spelled as its binary digits.
 static Term bits(Logic *logic, const Expr *expr, const char *text, Sort sort) {
   static const char hex[] = "0123456789abcdef";
-  int step = text[1] == 'x' ? 4 : text[1] == 'b' ? 1 : 0;
+  int step = bits_per_digit(text[1]);
   Text out = {.arena = &logic->scratch};
   for (const char *digit = text + 2; step && *digit; digit++) {
     const char *found = memchr(hex, *digit | 0x20, (size_t)1 << step);

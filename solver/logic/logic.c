@@ -137,7 +137,7 @@ Term logic_string(Logic *logic, Symbol text) {
 
 uint32_t logic_next_character(const char **text) {
   uint32_t code = (unsigned char)*(*text)++;
-  uint32_t more = code < 0xc0 ? 0 : code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
+  uint32_t more = (code >= 0xc0) + (code >= 0xe0) + (code >= 0xf0); // bytes that continue it
   if (more) code &= 0x3fu >> more;
   for (; more && (**text & 0xc0) == 0x80; more--) code = code << 6 | (*(*text)++ & 0x3f);
   return code;

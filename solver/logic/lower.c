@@ -202,28 +202,37 @@ static Term as_number(Logic *logic, Term term) {
   return lose_meaning(logic, LOSS_ORDER, NULL, SORT_INT, &term, 1);
 }
 
+static Term at_most(Terms *terms, Term low, Term high) {
+  if (term_sort(terms, low) == SORT_INT) return linear_at_most(terms, low, high);
+  return term_binary(terms, OP_RAW_LE, SORT_BOOL, low, high);
+}
+
 static Term lower_relation(Logic *logic, const Typed *t) {
   Terms *terms = &logic->terms;
   ExprKind kind = t->expr->kind;
-  Term a = lower(logic, t->args[0], false), b = lower(logic, t->args[1], false);
+  Term a = lower(logic, t->args[0], false);
+  Term b = lower(logic, t->args[1], false);
   bool order = kind >= EXPR_LT && kind <= EXPR_GE;
   if (order) {
     a = as_number(logic, a);
     b = as_number(logic, b);
   }
-  Sort sort = term_sort(terms, a), other = term_sort(terms, b);
+  Sort sort = term_sort(terms, a);
+  Sort other = term_sort(terms, b);
   if (sort != other) {
     sort = sort == SORT_REAL || other == SORT_REAL ? SORT_REAL : SORT_INT;
     a = operand_as(logic, t->args[0], a, sort);
     b = operand_as(logic, t->args[1], b, sort);
   }
-  bool swapped = kind == EXPR_GE || kind == EXPR_LT;
-  Term low = swapped ? b : a, high = swapped ? a : b;
-  Term holds = !order             ? term_equal(terms, a, b)
-               : sort == SORT_INT ? linear_at_most(terms, low, high)
-                                  : term_binary(terms, OP_RAW_LE, SORT_BOOL, low, high);
-  bool negated = kind == EXPR_NE || kind == EXPR_NOT_SAME || kind == EXPR_LT || kind == EXPR_GT;
-  return negated ? term_not(terms, holds) : holds;
+  switch (kind) {
+  case EXPR_LE: return at_most(terms, a, b);
+  case EXPR_GE: return at_most(terms, b, a);
+  case EXPR_LT: return term_not(terms, at_most(terms, b, a));
+  case EXPR_GT: return term_not(terms, at_most(terms, a, b));
+  case EXPR_NE:
+  case EXPR_NOT_SAME: return term_not(terms, term_equal(terms, a, b));
+  default: return term_equal(terms, a, b);
+  }
 }
 
 // A cast of a real to integers may mean a rounding, or only an annotation. An uninterpreted

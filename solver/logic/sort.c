@@ -52,19 +52,41 @@ Sort sort_named(Sorts *sorts, Symbol name) {
 
 static bool is_constructor(const Sorts *sorts, Sort sort, const char *name) {
   SortNode node = sort_node(sorts, sort);
-  return node.kind == SORT_CONSTRUCTOR && !strcmp(symbol_text(sorts->symbols, node.a), name);
+  if (node.kind != SORT_CONSTRUCTOR) return false;
+  const char *text = symbol_text(sorts->symbols, node.a);
+  return text[0] == name[0] && !strcmp(text, name);
+}
+
+// What a constructor of a theory stands for once it has all its arguments.
+typedef enum { THEORY_NONE, THEORY_SET, THEORY_BAG, THEORY_MAP, THEORY_BITVEC } TheorySort;
+
+static TheorySort theory_of(const Sorts *sorts, Sort sort) {
+  static const struct {
+    const char *name;
+    TheorySort theory;
+  } constructors[] = {{"Set_Set", THEORY_SET},
+                      {"Bag_t", THEORY_BAG},
+                      {"Map_t", THEORY_MAP},
+                      {"Array_t", THEORY_MAP},
+                      {"BitVec", THEORY_BITVEC}};
+  for (size_t i = 0; i < sizeof constructors / sizeof *constructors; i++)
+    if (is_constructor(sorts, sort, constructors[i].name)) return constructors[i].theory;
+  return THEORY_NONE;
+}
+
+bool sort_is_theory_constructor(const Sorts *sorts, Sort sort) {
+  return theory_of(sorts, sort) != THEORY_NONE;
 }
 
 Sort sort_apply(Sorts *sorts, Sort function, Sort argument) {
-  if (is_constructor(sorts, function, "Set_Set"))
-    return sort_make(sorts, SORT_ARRAY, argument, SORT_BOOL);
-  if (is_constructor(sorts, function, "Bag_t"))
-    return sort_make(sorts, SORT_ARRAY, argument, SORT_INT);
-  if (is_constructor(sorts, function, "BitVec")) return sort_make(sorts, SORT_BITVEC, 0, argument);
+  TheorySort theory = theory_of(sorts, function);
+  if (theory == THEORY_SET) return sort_make(sorts, SORT_ARRAY, argument, SORT_BOOL);
+  if (theory == THEORY_BAG) return sort_make(sorts, SORT_ARRAY, argument, SORT_INT);
+  if (theory == THEORY_BITVEC) return sort_make(sorts, SORT_BITVEC, 0, argument);
   SortNode inner = sort_node(sorts, function);
-  if (inner.kind == SORT_APPLY && is_constructor(sorts, inner.a, SORT_FIRST)) return inner.b;
-  if (inner.kind == SORT_APPLY &&
-      (is_constructor(sorts, inner.a, "Map_t") || is_constructor(sorts, inner.a, "Array_t")))
+  bool is_second_argument = inner.kind == SORT_APPLY;
+  if (is_second_argument && is_constructor(sorts, inner.a, SORT_FIRST)) return inner.b;
+  if (is_second_argument && theory_of(sorts, inner.a) == THEORY_MAP)
     return sort_make(sorts, SORT_ARRAY, inner.b, argument);
   return sort_make(sorts, SORT_APPLY, function, argument);
 }
@@ -147,8 +169,12 @@ static void write_sort(const Writer *w, const char *before, Sort sort);
 static void write_spine(const Writer *w, Sort sort) {
   guard_check(w->out->arena->guard);
   SortNode node = sort_node(w->sorts, sort);
-  if (node.kind == SORT_APPLY) write_spine(w, node.a);
-  write_sort(w, node.kind == SORT_APPLY ? " " : "(", node.kind == SORT_APPLY ? node.b : sort);
+  if (node.kind != SORT_APPLY) {
+    write_sort(w, "(", sort);
+    return;
+  }
+  write_spine(w, node.a);
+  write_sort(w, " ", node.b);
 }
 
 static void write_with_stand_in(const Writer *w, Sort application) {

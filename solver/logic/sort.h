@@ -73,6 +73,7 @@ Sort sort_named(Sorts *sorts, Symbol name);
 
 // Application, where `Set_Set`, `Map_t`, `Bag_t` and `BitVec` give the sorts that they stand for.
 Sort sort_apply(Sorts *sorts, Sort function, Sort argument);
+bool sort_is_theory_constructor(const Sorts *sorts, Sort sort);
 Sort sort_list(Sorts *sorts, Sort element);
 
 // `func(variables, [parts...])`: the last part is the result.

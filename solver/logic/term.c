@@ -2,7 +2,7 @@
 
 #include "logic/linear.h"
 
-#include <string.h>
+#include <assert.h>
 
 // The integers from -SMALL_INT to SMALL_INT follow TERM_FALSE in every table.
 enum { SMALL_INT = 16, TERM_ZERO = TERM_FALSE + 1 + SMALL_INT };
@@ -75,20 +75,25 @@ Term term_int(Terms *terms, int64_t value) {
 }
 
 Term term_not(Terms *terms, Term a) {
-  if (a == TERM_TRUE || a == TERM_FALSE) return a == TERM_TRUE ? TERM_FALSE : TERM_TRUE;
+  if (a == TERM_TRUE) return TERM_FALSE;
+  if (a == TERM_FALSE) return TERM_TRUE;
   if (term_op(terms, a) == OP_NOT) return term_node(terms, a).args[0];
   return term_raw(terms, OP_NOT, SORT_BOOL, 0, &a, 1);
 }
 
 // Conjunctions are not flattened, so that a deep one is built in linear time.
 static Term connective_from_stack(Terms *terms, Op op, uint32_t mark) {
-  Term unit = op == OP_AND ? TERM_TRUE : TERM_FALSE, zero = term_not(terms, unit);
+  assert((op == OP_AND || op == OP_OR) && mark <= terms->stack.len);
+  Term unit = op == OP_AND ? TERM_TRUE : TERM_FALSE; // changes nothing
+  Term zero = term_not(terms, unit);                 // decides the whole
   Term *args = terms->stack.at + mark;
-  uint32_t count = terms->stack.len - mark, kept = 0;
+  uint32_t count = terms->stack.len - mark;
+  uint32_t kept = 0;
   terms->stack.len = mark;
   for (uint32_t i = 0; i < count; i++) {
     if (args[i] == zero) return zero;
-    if (args[i] != unit && (!kept || args[kept - 1] != args[i])) args[kept++] = args[i];
+    bool is_repeated = kept && args[kept - 1] == args[i];
+    if (args[i] != unit && !is_repeated) args[kept++] = args[i];
   }
   if (kept < 2) return kept ? args[0] : unit;
   return term_raw(terms, op, SORT_BOOL, 0, args, kept);
@@ -122,14 +127,16 @@ Term term_ite(Terms *terms, Term condition, Term yes, Term no) {
 }
 
 static Term symmetric(Terms *terms, Op op, Sort sort, Term a, Term b) {
-  bool ordered = term_before(terms, a, b);
-  return term_raw(terms, op, sort, 0, (Term[]){ordered ? a : b, ordered ? b : a}, 2);
+  if (term_before(terms, a, b)) return term_raw(terms, op, sort, 0, (Term[]){a, b}, 2);
+  return term_raw(terms, op, sort, 0, (Term[]){b, a}, 2);
 }
 
 static Term iff(Terms *terms, Term a, Term b) {
   if (a == b) return TERM_TRUE;
-  if (a == TERM_TRUE || b == TERM_TRUE) return a == TERM_TRUE ? b : a;
-  if (a == TERM_FALSE || b == TERM_FALSE) return term_not(terms, a == TERM_FALSE ? b : a);
+  if (a == TERM_TRUE) return b;
+  if (b == TERM_TRUE) return a;
+  if (a == TERM_FALSE) return term_not(terms, b);
+  if (b == TERM_FALSE) return term_not(terms, a);
   if (term_op(terms, a) == OP_NOT) return term_not(terms, iff(terms, term_not(terms, a), b));
   if (term_op(terms, b) == OP_NOT) return term_not(terms, iff(terms, a, term_not(terms, b)));
   return symmetric(terms, OP_IFF, SORT_BOOL, a, b);

@@ -127,7 +127,9 @@ static bool unify_different_kinds(Logic *logic, Sort a, Sort b, bool exactly) {
   if (b == SORT_REAL) return agrees_with_number(logic, b, a, exactly);
   Sort left = meaning_of(logic, sort_node(&logic->sorts, a));
   Sort right = meaning_of(logic, sort_node(&logic->sorts, b));
-  if (left || right) return unify_sorts(logic, left ? left : a, right ? right : b, exactly);
+  if (left) a = left;
+  if (right) b = right;
+  if (left || right) return unify_sorts(logic, a, b, exactly);
   if (logic->smtlib_sorts) return false; // there a list of characters is no string
   return sort_is_text(&logic->sorts, unify_resolve(logic, a)) &&
          sort_is_text(&logic->sorts, unify_resolve(logic, b));

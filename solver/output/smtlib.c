@@ -122,11 +122,12 @@ void smtlib_sort(Smtlib *w, Sort erased) {
     text_add(w->out, " ");
     smtlib_sort(w, node.b);
     text_add(w->out, ")");
+  } else if (erased == SORT_BOOL) {
+    text_add(w->out, "Bool");
+  } else if (erased == SORT_REAL) {
+    text_add(w->out, "Real");
   } else {
-    text_add(w->out, erased == SORT_BOOL     ? "Bool"
-                     : erased == SORT_REAL   ? "Real"
-                     : erased == SORT_STRING ? "String"
-                                             : "Int");
+    text_add(w->out, erased == SORT_STRING ? "String" : "Int");
   }
 }
 
@@ -175,18 +176,23 @@ void smtlib_operator(Text *out, TermNode node) {
     text_printf(out, "(_ extract %" PRId64 " %u)", node.value >> 32, (unsigned)node.value);
   else if (node.op >= OP_REPEAT)
     text_printf(out, "(_ %s %" PRId64 ")", spelling[node.op], node.value);
+  else if (node.op == OP_MAP && node.value == OP_ADD)
+    text_add(out, "(_ map (+ (Int Int) Int))");
+  else if (node.op == OP_MAP && node.value == OP_RAW_LE)
+    text_add(out, "(_ map (<= (Int Int) Bool))");
+  else if (node.op == OP_MAP && node.value == OP_ITE)
+    text_add(out, "(_ map (ite (Bool Int Int) Int))");
   else if (node.op == OP_MAP)
-    text_printf(out, "(_ map %s)",
-                node.value == OP_ADD      ? "(+ (Int Int) Int)"
-                : node.value == OP_RAW_LE ? "(<= (Int Int) Bool)"
-                : node.value == OP_ITE    ? "(ite (Bool Int Int) Int)"
-                                          : spelling[node.value]);
+    text_printf(out, "(_ map %s)", spelling[node.value]);
   else
     text_add(out, spelling[node.op]);
 }
 
 static void write_number(Smtlib *w, int64_t value) {
-  text_printf(w->out, value < 0 ? "(- %" PRId64 ")" : "%" PRId64, value < 0 ? -value : value);
+  if (value < 0)
+    text_printf(w->out, "(- %" PRId64 ")", -value);
+  else
+    text_printf(w->out, "%" PRId64, value);
 }
 
 // A constructor of the file's own may need to be told its sort.
@@ -307,7 +313,8 @@ static void write_shift(Smtlib *w, TermNode shift) {
 
 static void write_application(Smtlib *w, TermNode node) {
   bool as_integer = node.op == OP_CALL && node.sort == SORT_BOOL && w->style == SMTLIB_CLAUSES;
-  text_printf(w->out, "%s%s", as_integer ? "(= 1 " : "", node.arity ? "(" : "");
+  if (as_integer) text_add(w->out, "(= 1 ");
+  if (node.arity) text_add(w->out, "(");
   smtlib_head(w, node);
   if (node.op == OP_FORALL) {
     text_add(w->out, " (");
@@ -319,7 +326,8 @@ static void write_application(Smtlib *w, TermNode node) {
     text_add(w->out, " ");
     write_number(w, node.value);
   }
-  text_printf(w->out, "%s%s", node.arity ? ")" : "", as_integer ? ")" : "");
+  if (node.arity) text_add(w->out, ")");
+  if (as_integer) text_add(w->out, ")");
 }
 
 static void write_term(Smtlib *w, const char *before, Term term) {

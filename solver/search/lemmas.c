@@ -5,6 +5,7 @@
 #include "search/state.h"
 
 #include <assert.h>
+#include <stdlib.h>
 
 Term lemma_equal(Search *s, Term a, Term b) {
   return term_sort(s->terms, a) == SORT_BOOL ? term_equal(s->terms, a, b)
@@ -117,9 +118,11 @@ static void separate_distinct(Search *s) {
 
 static void require_congruence(Search *s, Term a, Term b) {
   Terms *terms = s->terms;
-  TermNode left = term_node(terms, a), right = term_node(terms, b);
-  if (left.op != right.op || left.value != right.value ||
-      left.arity != right.arity) { // a hash collision
+  TermNode left = term_node(terms, a);
+  TermNode right = term_node(terms, b);
+  bool same_function =
+      left.op == right.op && left.value == right.value && left.arity == right.arity;
+  if (!same_function) { // their keys have collided
     s->unknown = true;
     return;
   }
@@ -131,18 +134,25 @@ static void require_congruence(Search *s, Term a, Term b) {
   terms->stack.len = mark;
 }
 
+static __int128 nonlinear_value(Op op, int64_t a, int64_t b) {
+  if (op == OP_MUL) return (__int128)a * b;
+  return op == OP_DIV ? euclid_div(a, b) : euclid_mod(a, b);
+}
+
 // A product or a division becomes linear once one operand is fixed, here at its current value.
 static void linearise(Search *s, Term leaf, TermNode node) {
   Terms *terms = s->terms;
-  int64_t a = model_value(s, node.args[0]), b = model_value(s, node.args[1]);
-  if (node.op != OP_MUL && !b) return;
-  __int128 right = node.op == OP_MUL   ? (__int128)a * b
-                   : node.op == OP_DIV ? euclid_div(a, b)
-                                       : euclid_mod(a, b);
-  if (right == model_value(s, leaf)) return;
-  bool fix_first = node.op == OP_MUL && (a < 0 ? -a : a) < (b < 0 ? -b : b);
-  Term fixed = node.args[!fix_first], number = term_int(terms, fix_first ? a : b);
-  Term linear = term_binary(terms, (Op)node.op, SORT_INT, node.args[fix_first], number);
+  int64_t a = model_value(s, node.args[0]);
+  int64_t b = model_value(s, node.args[1]);
+  if (node.op != OP_MUL && !b) return; // a division by zero may have any value
+  if (nonlinear_value((Op)node.op, a, b) == model_value(s, leaf)) return;
+
+  // Of a product the smaller factor is fixed, and of a division the divisor.
+  bool fixes_first = node.op == OP_MUL && llabs(a) < llabs(b);
+  Term fixed = node.args[fixes_first ? 0 : 1];
+  Term other = node.args[fixes_first ? 1 : 0];
+  Term number = term_int(terms, fixes_first ? a : b);
+  Term linear = term_binary(terms, (Op)node.op, SORT_INT, other, number);
   s->abstracted |= !search_understands(s, linear);
   s->nonlinear_lemmas++;
   require_either(s, linear_equal(terms, leaf, linear),
@@ -169,7 +179,9 @@ static void check_applications(Search *s) {
 }
 
 bool lemmas_add(Search *s) {
-  uint32_t obligations = s->obligations.len, distinct;
+  uint32_t obligations = s->obligations.len;
+  uint32_t distinct;
+  // Evaluating the arguments of an application may meet more distinct constants.
   do {
     distinct = s->distinct.len;
     separate_distinct(s);

@@ -3,6 +3,8 @@
 #include "base/map.h"
 #include "logic/linear.h"
 
+#include <assert.h>
+
 enum { PIVOTS_BEFORE_BLAND = 50, SPREAD = 4096 };
 
 void simplex_reset(Simplex *s) {
@@ -156,7 +158,8 @@ static bool beyond(uint32_t side, int64_t value, int64_t limit) {
 
 bool simplex_bound(Simplex *s, uint32_t column, uint32_t side, Bound bound) {
   Column *c = &s->columns.at[column];
-  Bound same = c->bounds[side], other = c->bounds[!side];
+  Bound same = c->bounds[side];
+  Bound other = c->bounds[!side];
   if (same.reason && !beyond(side, same.value, bound.value)) return true;
   if (other.reason && beyond(side, other.value, bound.value)) {
     s->conflict.len = 0;
@@ -182,7 +185,9 @@ void simplex_backtrack(Simplex *s, uint32_t mark) {
 // Makes `entering` the basic column of a row, and gives the one that leaves this value.
 static void pivot(Simplex *s, uint32_t index, uint32_t entering, int64_t value) {
   Row *row = &s->rows.at[index];
-  int64_t coefficient = coefficient_in(s, row, entering), sign = coefficient > 0 ? 1 : -1;
+  int64_t coefficient = coefficient_in(s, row, entering);
+  assert(coefficient != 0);
+  int64_t sign = coefficient > 0 ? 1 : -1;
   merge_row(s, row, -sign, entering);
   merge_entry(s, row->basic, sign, row->denominator);
   s->columns.at[row->basic].row = NOT_BASIC;
@@ -311,8 +316,8 @@ static Freedom freedom_of(const Simplex *s, uint32_t column) {
        i < s->first_use.at[column + 1] && (f.room[LOWER] || f.room[UPPER]); i += 2) {
     const Row *row = &s->rows.at[s->uses.at[i]];
     const Bound *bounds = s->columns.at[row->basic].bounds;
-    int64_t coefficient = s->entries.at[s->uses.at[i + 1]].coefficient,
-            rate = coefficient < 0 ? -coefficient : coefficient;
+    int64_t coefficient = s->entries.at[s->uses.at[i + 1]].coefficient;
+    int64_t rate = coefficient < 0 ? -coefficient : coefficient;
     if (rate > INT32_MAX || row->denominator > SPREAD || f.step > SPREAD)
       return (Freedom){{0, 0}, 1};
     if (row->denominator > 1 && f.step * rate % row->denominator) f.step *= row->denominator;
@@ -326,27 +331,32 @@ static Freedom freedom_of(const Simplex *s, uint32_t column) {
   return f;
 }
 
+// A random number of steps that a column can move. The ends of its range refute strict
+// inequalities, and the inside refutes equalities.
+static int64_t random_steps(Simplex *s, int64_t value, Freedom freedom) {
+  // A value that has drifted far only moves back.
+  int64_t down = value < -SPREAD ? 0 : freedom.room[LOWER] / freedom.step;
+  int64_t up = value > SPREAD ? 0 : freedom.room[UPPER] / freedom.step;
+  if (down + up <= 0) return 0;
+  uint64_t dice = simplex_random(s);
+  if (dice % 4 == 0) return -down;
+  if (dice % 4 == 1) return up;
+  return (int64_t)((uint32_t)(dice / 4) % (uint32_t)(down + up + 1)) - down;
+}
+
 void simplex_shake(Simplex *s) {
   index_uses(s);
   for (uint32_t column = 0; column < s->columns.len; column++) {
     if (s->columns.at[column].row != NOT_BASIC) continue;
-    Freedom f = freedom_of(s, column);
+    Freedom freedom = freedom_of(s, column);
     int64_t value = s->columns.at[column].value;
-    // A value that has drifted far only moves back.
-    int64_t down = value < -SPREAD ? 0 : f.room[LOWER] / f.step,
-            up = value > SPREAD ? 0 : f.room[UPPER] / f.step;
-    if (down + up <= 0) continue;
-    // The ends of the range refute strict inequalities, and its inside refutes equalities.
-    uint64_t dice = simplex_random(s);
-    int64_t steps = dice % 4 == 0 ? -down
-                    : dice % 4 == 1
-                        ? up
-                        : (int64_t)((uint32_t)(dice / 4) % (uint32_t)(down + up + 1)) - down;
-    s->columns.at[column].value = multiply_add(s, value, steps, f.step);
+    int64_t change = random_steps(s, value, freedom) * freedom.step;
+    if (!change) continue;
+    s->columns.at[column].value = multiply_add(s, value, 1, change);
     for (uint32_t i = s->first_use.at[column]; i < s->first_use.at[column + 1]; i += 2) {
       Row *row = &s->rows.at[s->uses.at[i]];
-      row->sum =
-          multiply_add(s, row->sum, s->entries.at[s->uses.at[i + 1]].coefficient, steps * f.step);
+      int64_t coefficient = s->entries.at[s->uses.at[i + 1]].coefficient;
+      row->sum = multiply_add(s, row->sum, coefficient, change);
     }
   }
 }

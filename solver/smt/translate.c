@@ -1,5 +1,6 @@
 #include "smt/translate.h"
 
+#include <assert.h>
 #include <string.h>
 
 void translate_check(const Translator *t) {
@@ -85,18 +86,26 @@ static Z3_ast sum(Translator *t, TermNode node, Z3_ast *args) {
   return Z3_mk_add(t->z3, count, args);
 }
 
-// The declaration of an operator that is mapped over arrays, taken from a sample of its use.
-static Z3_func_decl mapped(Translator *t, Op op) {
+// Any one use of an operator that can be mapped over arrays.
+static Z3_ast sample_of(Translator *t, Op op) {
   Z3_context z3 = t->z3;
-  Z3_ast truths[] = {Z3_mk_true(z3), Z3_mk_true(z3)}, numbers[] = {number(t, 0), number(t, 1)};
-  Z3_ast sample = op == OP_AND   ? Z3_mk_and(z3, 2, truths)
-                  : op == OP_OR  ? Z3_mk_or(z3, 2, truths)
-                  : op == OP_NOT ? Z3_mk_not(z3, truths[0])
-                  : op == OP_ADD ? Z3_mk_add(z3, 2, numbers)
-                  : op == OP_ITE ? Z3_mk_ite(z3, truths[0], numbers[0], numbers[1])
-                                 : Z3_mk_le(z3, numbers[0], numbers[1]);
+  Z3_ast truths[] = {Z3_mk_true(z3), Z3_mk_true(z3)};
+  Z3_ast numbers[] = {number(t, 0), number(t, 1)};
+  switch (op) {
+  case OP_AND: return Z3_mk_and(z3, 2, truths);
+  case OP_OR: return Z3_mk_or(z3, 2, truths);
+  case OP_NOT: return Z3_mk_not(z3, truths[0]);
+  case OP_ADD: return Z3_mk_add(z3, 2, numbers);
+  case OP_ITE: return Z3_mk_ite(z3, truths[0], numbers[0], numbers[1]);
+  default: assert(op == OP_RAW_LE); return Z3_mk_le(z3, numbers[0], numbers[1]);
+  }
+}
+
+// Z3 gives the declaration of one of its own operators only through a use of it.
+static Z3_func_decl mapped(Translator *t, Op op) {
+  Z3_ast sample = sample_of(t, op);
   translate_check(t);
-  return Z3_get_app_decl(z3, Z3_to_app(z3, sample));
+  return Z3_get_app_decl(t->z3, Z3_to_app(t->z3, sample));
 }
 
 // `lambda key. array[key - distance]`

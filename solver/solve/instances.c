@@ -155,11 +155,10 @@ static uint32_t new_match(Instantiator *in, uint32_t parent, Sort sort) {
 }
 
 static uint32_t next_match(Instantiator *in, uint32_t match, Sort sort) {
-
   uint32_t next = map_get(&in->next_match, key_pair(match, sort));
-  if (!next)
-    map_put(in->plan->arena, &in->next_match, key_pair(match, sort),
-            next = new_match(in, match, sort));
+  if (next) return next;
+  next = new_match(in, match, sort);
+  map_put(in->plan->arena, &in->next_match, key_pair(match, sort), next);
   return next;
 }
 
@@ -183,32 +182,39 @@ static const Declaration *chosen_value(const Instantiator *in, uint32_t choice) 
   return logic_declaration_of(in->logic, term);
 }
 
-// What is left of the value's name around the parameter's pattern, or NULL if it does not fit.
-static const char *hole_of(const Instantiator *in, const QualifierParameter *p, uint32_t choice,
-                           size_t *length) {
-  const char *name = logic_text(in->logic, chosen_value(in, choice)->name),
-             *text = logic_text(in->logic, p->pattern_text);
-  if (strlen(name) < strlen(text)) return NULL;
-  *length = strlen(name) - strlen(text);
-  if (p->pattern == PATTERN_SUFFIX) return strcmp(name + *length, text) ? NULL : name;
-  return strncmp(name, text, strlen(text)) != 0 || (p->pattern == PATTERN_EXACT && *length)
-             ? NULL
-             : name + strlen(text);
+// The part of a name that a pattern's `$1` stands for.
+typedef struct {
+  const char *text; // NULL if the name does not fit the pattern
+  size_t length;
+} Hole;
+
+static Hole hole_of(const Instantiator *in, const QualifierParameter *p, uint32_t choice) {
+  const char *name = logic_text(in->logic, chosen_value(in, choice)->name);
+  const char *fixed = logic_text(in->logic, p->pattern_text);
+  size_t fixed_length = strlen(fixed);
+  if (strlen(name) < fixed_length) return (Hole){0};
+  size_t length = strlen(name) - fixed_length;
+  if (p->pattern == PATTERN_EXACT && length) return (Hole){0};
+  bool is_suffix = p->pattern == PATTERN_SUFFIX;
+  if (memcmp(is_suffix ? name + length : name, fixed, fixed_length) != 0) return (Hole){0};
+  return (Hole){is_suffix ? name : name + fixed_length, length};
 }
 
+// Whether the name fits the parameter's pattern, and gives its hole the same text as the parameters
+// before it did.
 static bool fits_pattern(const Instantiator *in, const Qualifier *q, uint32_t position,
                          uint32_t choice) {
   const QualifierParameter *p = &q->parameters[position];
-  size_t length, other_length;
-  const char *hole = hole_of(in, p, choice, &length);
-  for (uint32_t i = 1; hole && p->pattern != PATTERN_EXACT && i < position; i++) {
-    if (q->parameters[i].pattern < PATTERN_PREFIX ||
-        q->parameters[i].pattern_hole != p->pattern_hole)
-      continue;
-    const char *other = hole_of(in, &q->parameters[i], in->chosen[i].at[0], &other_length);
-    if (!other || other_length != length || memcmp(hole, other, length) != 0) return false;
+  Hole hole = hole_of(in, p, choice);
+  if (!hole.text) return false;
+  for (uint32_t i = 1; p->pattern != PATTERN_EXACT && i < position; i++) {
+    const QualifierParameter *earlier = &q->parameters[i];
+    if (earlier->pattern < PATTERN_PREFIX || earlier->pattern_hole != p->pattern_hole) continue;
+    Hole other = hole_of(in, earlier, in->chosen[i].at[0]);
+    if (!other.text || other.length != hole.length) return false;
+    if (memcmp(hole.text, other.text, hole.length) != 0) return false;
   }
-  return hole;
+  return true;
 }
 
 static bool may_match(const Match *match, const Candidates *candidates) {
@@ -219,7 +225,8 @@ static bool may_match(const Match *match, const Candidates *candidates) {
 static void choose_rest(Instantiator *in, uint32_t match);
 
 static void choose(Instantiator *in, uint32_t match, const Candidates *candidates) {
-  uint32_t next = next_match(in, match, candidates->sort), position = in->matches.at[match].depth;
+  uint32_t next = next_match(in, match, candidates->sort);
+  uint32_t position = in->matches.at[match].depth;
   if (next == NO_MATCH) return;
   const Qualifier *q = &in->plan->problem->qualifiers.at[in->matches.at[match].qualifier];
   if (!position || q->parameters[position].pattern == PATTERN_ANY) {
