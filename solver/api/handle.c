@@ -190,6 +190,10 @@ static void read_input(FusionProblem *h, void *data) {
     source_copy(&h->source, &h->guard, input->text, input->length);
   else
     source_read(&h->source, &h->guard, input->name);
+  Pragmas *pragmas = &h->problem.pragmas;
+  pragmas->ple = h->options.ple == 1;
+  pragmas->extensionality = h->options.extensionality == 1;
+  pragmas->no_extensionality = h->options.extensionality == 0;
   read_problem(&h->problem);
   problem_finish(&h->problem);
   h->stage = STAGE_COMPLETE;

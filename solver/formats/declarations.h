@@ -3,6 +3,7 @@
 #pragma once
 
 #include "horn/problem.h"
+#include "logic/equations.h"
 
 typedef struct {
   Symbol name;
@@ -24,7 +25,7 @@ typedef struct {
   VEC(Constant) constants;
   VEC(Macro) macros;
   VEC(Qualifier) qualifiers;
-  bool has_equations; // for PLE
+  VEC(Equation) equations; // for PLE
 } Declarations;
 
 // Enters everything but the cuts.

@@ -37,14 +37,39 @@ typedef struct {
   Refinement refinement;
 } FqWellFormed;
 
+// `autorewrite ID ...` is the equation at this position of the declarations.
+typedef struct {
+  int64_t id;
+  uint32_t equation;
+} FqRule;
+
+// `rewrite [CONSTRAINT : RULE]`
+typedef struct {
+  uint32_t constraint;
+  int64_t rule;
+} FqRewrite;
+
+// `defineLocal BIND [name := value]`
+typedef struct {
+  uint32_t bind; // its number in the file, until fq_parse has made it an index into `binds`
+  Expr *equation;
+} FqLocal;
+
 typedef struct {
   Declarations declarations;
   VEC(FqBind) binds;
   VEC(FqNode) nodes;
   VEC(FqConstraint) constraints;
   VEC(FqWellFormed) wfs;
+  Map expanded; // the set of the ids of the constraints for which `expand` asks for PLE
+  VEC(FqRule) rules;
+  VEC(FqRewrite) rewrites;
+  VEC(FqLocal) locals;
   bool saved; // by `liquid --save`, whose comments it has
 } FqFile;
 
 void fq_parse(Problem *problem, FqFile *file);
+
+// Call after declarations_enter: says which constraints may use which equations.
+void fq_enter_ple(Problem *problem, FqFile *file);
 void fq_build(Problem *problem, FqFile *file);

@@ -455,6 +455,7 @@ void fq_build(Problem *problem, FqFile *file) {
   problem->logic.loose_kvar_sorts = true;
   gather_sort_names(problem, file);
   declarations_enter(problem, &file->declarations);
+  fq_enter_ple(problem, file);
   Builder b = {.problem = problem};
   fq_trie_init(&b.trie, problem, file);
   fq_find_live(&b.trie);

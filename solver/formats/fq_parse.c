@@ -19,7 +19,8 @@ typedef struct {
   Map bind_of_number, constraint_of_id, child_of; // indices are stored plus one
   VEC(Entry) list;
   const char *list_text;
-  uint32_t listed; // the entries of `expand`
+  uint32_t listed;     // the entries of `expand`
+  uint32_t local_bind; // of the latest `defineLocal`
 } Parser;
 
 static size_t common_prefix(const char *a, const char *b, size_t limit) {
@@ -211,47 +212,75 @@ static void qualifier(Parser *p) {
   vec_push(s->arena, &p->file->declarations.qualifiers, q);
 }
 
-// pair = number ":" (number | name)
-static void pair(Parser *p) {
+// expansion = number ":" ("True" | "False")
+static void expansion(Parser *p) {
   Scanner *s = &p->infix.s;
-  scan_index(s, "a number");
+  uint32_t id = scan_index(s, "a number");
   expect(s, ":");
-  if (accept_word(s, "True") || accept_word(s, "False"))
-    p->listed++;
-  else
-    scan_hash(s, "a number, `True` or `False`");
+  if (accept_word(s, "True"))
+    map_add(s->arena, &p->file->expanded, id);
+  else if (!accept_word(s, "False"))
+    expected(s, "`True` or `False`");
+  p->listed++;
+}
+
+// rewrite_use = number ":" number
+static void rewrite_use(Parser *p) {
+  Scanner *s = &p->infix.s;
+  FqRewrite use = {.constraint = scan_index(s, "a number")};
+  expect(s, ":");
+  use.rule = scan_hash(s, "the id of a rule");
+  vec_push(s->arena, &p->file->rewrites, use);
 }
 
 // local_rewrite = name ":=" expression
 static void local_rewrite(Parser *p) {
-  scan_name(&p->infix.s, "a name");
-  expect(&p->infix.s, ":=");
-  infix_expression(&p->infix);
+  Scanner *s = &p->infix.s;
+  Place place = scan_place(s);
+  Expr *name = expr_leaf(s->arena, EXPR_NAME, place, scan_name(s, "a name"));
+  expect(s, ":=");
+  Expr *equation = expr_binary(s->arena, EXPR_EQ, place, name, infix_expression(&p->infix));
+  vec_push(s->arena, &p->file->locals, (FqLocal){p->local_bind, equation});
 }
 
-// autorewrite = number refinement* "=" "{" expression "}"
+// autorewrite = number refinement* "=" "{" expression "=" expression "}"
 static void autorewrite(Parser *p) {
   Scanner *s = &p->infix.s;
-  scan_hash(s, "the id of the rule");
-  while (*s->at == '{') refinement(p);
+  Declarations *d = &p->file->declarations;
+  FqRule rule = {scan_hash(s, "the id of the rule"), d->equations.len};
+  VEC(Field) parameters = {0};
+  Exprs conditions = {0};
+  while (*s->at == '{') {
+    Refinement parameter = refinement(p);
+    vec_push(s->arena, &parameters, (Field){parameter.value, parameter.sort});
+    vec_push(s->arena, &conditions, parameter.fact);
+  }
   expect(s, "=");
   expect(s, "{");
   p->infix.brackets++;
-  infix_expression(&p->infix);
+  Expr *stated = infix_expression(&p->infix);
   p->infix.brackets--;
   expect(s, "}");
+  if (stated->kind != EXPR_EQ && stated->kind != EXPR_IFF) return;
+  Equation equation = {EQUATION_REWRITE, .parameters = parameters.at,
+                       .parameter_count = parameters.len, .left = stated->args[0],
+                       .body = stated->args[1]};
+  equation.precondition = expr_from_stack(s->arena, EXPR_AND, stated->place, &conditions, 0);
+  vec_push(s->arena, &d->equations, equation);
+  vec_push(s->arena, &p->file->rules, rule);
 }
 
 // These mean nothing without PLE, or nothing at all.
-static bool ignored_declaration(Parser *p) {
+static bool minor_declaration(Parser *p) {
   Scanner *s = &p->infix.s;
-  if (accept_word(s, "expand") || accept_word(s, "rewrite")) {
-    list(p, pair);
+  if (accept_word(s, "expand")) {
+    list(p, expansion);
+  } else if (accept_word(s, "rewrite")) {
+    list(p, rewrite_use);
   } else if (accept_word(s, "autorewrite")) {
-    p->file->declarations.has_equations = true;
     autorewrite(p);
   } else if (accept_word(s, "defineLocal")) {
-    scan_index(s, "the number of a bind");
+    p->local_bind = scan_index(s, "the number of a bind");
     list(p, local_rewrite);
   } else if (accept_word(s, "pack")) {
     expect(s, "$");
@@ -280,7 +309,7 @@ static void declaration(Parser *p) {
     well_formed(p);
   else if (accept_word(s, "qualif"))
     qualifier(p);
-  else if (!infix_shared_declaration(&p->infix, &p->file->declarations) && !ignored_declaration(p))
+  else if (!infix_shared_declaration(&p->infix, &p->file->declarations) && !minor_declaration(p))
     expected(s, "a declaration such as `bind`, `constraint:` or `wf:`");
 }
 
@@ -289,8 +318,7 @@ static void read_note(Parser *p, Place place, bool first) {
   Scanner *s = &p->infix.s;
   const char *text = s->text + place, *end = strchrnul(text, '\n');
   if (text[3] == 'C') {
-    if (first && !p->file->declarations.options.len)
-      pragma_apply_config(s->problem, place, p->file->declarations.has_equations);
+    if (first && !p->file->declarations.options.len) pragma_apply_config(s->problem, place);
     return;
   }
   char *after;
@@ -320,5 +348,11 @@ void fq_parse(Problem *problem, FqFile *file) {
     if (!number) guard_error(problem->guard, node->place, "there is no bind %u", node->bind);
     node->bind = number - 1;
   }
+  uint32_t kept = 0;
+  vec_each (local, &file->locals) {
+    uint32_t number = map_get(&p.bind_of_number, local->bind);
+    if (number) file->locals.at[kept++] = (FqLocal){number - 1, local->equation};
+  }
+  file->locals.len = kept;
   map_free(s->arena, &p.child_of);
 }

@@ -104,7 +104,8 @@ static void leave_binder(Builder *b) {
 static void add_head(Builder *b, const HornStep *step, Expr *head) {
   Problem *problem = b->problem;
   Label label = {problem->labels.len + 1, head->place,
-                 .tag = step->tag ? logic_text(&problem->logic, step->tag) : NULL};
+                 .tag = step->tag ? logic_text(&problem->logic, step->tag) : NULL,
+                 .evaluates = problem->pragmas.ple};
   problem_head(problem, b->env, head, problem_label(problem, label));
 }
 

@@ -110,13 +110,28 @@ static Constant constant(const SexpReader *r, const Sexp *sexp) {
 }
 
 // measure_equation = ("match" name (name name*) expression)
-static void measure_equation(SexpReader *r, const Sexp *sexp) {
+static Equation measure_equation(SexpReader *r, const Sexp *sexp) {
   const Sexp *items = sexp_items(r, sexp, 4, "(match MEASURE (CONSTRUCTOR NAME ...) BODY)");
-  sexp_name(r, &items[1], "the name of a measure");
+  Equation matched = {EQUATION_MEASURE, .name = sexp_name(r, &items[1], "the name of a measure")};
   const Sexp *pattern = &items[2];
-  if (!pattern->count) sexp_name(r, pattern, "a constructor");
-  for (uint32_t i = 0; i < pattern->count; i++) sexp_name(r, &pattern->items[i], "a name");
-  sexp_expression(r, &items[3]);
+  matched.constructor = sexp_name(r, pattern->count ? pattern->items : pattern, "a constructor");
+  Field *parameters = arena_array(r->problem->arena, Field, pattern->count);
+  for (uint32_t i = 1; i < pattern->count; i++)
+    parameters[matched.parameter_count++].name = sexp_name(r, &pattern->items[i], "a name");
+  matched.parameters = parameters;
+  matched.body = sexp_expression(r, &items[3]);
+  return matched;
+}
+
+// definition = ("define" name (field*) sort expression)
+static Equation definition(SexpReader *r, const Sexp *sexp) {
+  Macro written = sexp_macro(r, sexp);
+  return (Equation){EQUATION_DEFINITION,
+                    .name = written.name,
+                    .parameters = written.parameters,
+                    .parameter_count = written.parameter_count,
+                    .result = written.result,
+                    .body = written.body};
 }
 
 static const Sexp *only_operand(const SexpReader *r, const Sexp *sexp) {
@@ -148,10 +163,10 @@ static void declaration(SexpReader *r, HornFile *file, const Sexp *sexp) {
     const Sexp *option = only_operand(r, sexp);
     if (option->kind != SEXP_STRING) sexp_expected(r, option, "a string");
     vec_push(arena, &d->options, (NameAt){option->text, option->place});
-  } else if (sexp_starts(r, sexp, "define")) { // for PLE
-    sexp_macro(r, sexp);
-  } else if (sexp_starts(r, sexp, "match")) { // likewise
-    measure_equation(r, sexp);
+  } else if (sexp_starts(r, sexp, "define")) {
+    vec_push(arena, &d->equations, definition(r, sexp));
+  } else if (sexp_starts(r, sexp, "match")) {
+    vec_push(arena, &d->equations, measure_equation(r, sexp));
   } else {
     sexp_expected(r, sexp->count ? sexp->items : sexp,
                   "a declaration such as `var`, `qualif` or `constraint`");

@@ -128,28 +128,40 @@ static Constant constant(Infix *p, bool distinct) {
 }
 
 // equation = name "(" (field ("," field)*)? ")" ":" sort "=" ("{" expression "}" | expression)
-static void equation(Infix *p) {
+static Equation equation(Infix *p) {
   Scanner *s = &p->s;
-  scan_name(s, "the name of a function");
+  Equation defined = {EQUATION_DEFINITION, .name = scan_name(s, "the name of a function")};
+  VEC(Field) parameters = {0};
   expect(s, "(");
   if (*s->at != ')') do
-      infix_field(p);
+      vec_push(s->arena, &parameters, infix_field(p));
     while (accept(s, ","));
   expect(s, ")");
+  defined.parameters = parameters.at;
+  defined.parameter_count = parameters.len;
   expect(s, ":");
-  infix_sort(p);
+  defined.result = infix_sort(p);
   expect(s, "=");
   bool braced = accept(s, "{");
   p->brackets += braced;
-  infix_expression(p);
+  defined.body = infix_expression(p);
   p->brackets -= braced;
   if (braced) expect(s, "}");
+  return defined;
 }
 
 // measure = name name name* "=" expression
-static void measure(Infix *p) {
-  while (!accept(&p->s, "=")) scan_name(&p->s, "a name or `=`");
-  infix_expression(p);
+static Equation measure(Infix *p) {
+  Scanner *s = &p->s;
+  Equation matched = {EQUATION_MEASURE, .name = scan_name(s, "the name of a measure")};
+  matched.constructor = scan_name(s, "a constructor");
+  VEC(Field) parameters = {0};
+  while (!accept(s, "="))
+    vec_push(s->arena, &parameters, (Field){.name = scan_name(s, "a name or `=`")});
+  matched.parameters = parameters.at;
+  matched.parameter_count = parameters.len;
+  matched.body = infix_expression(p);
+  return matched;
 }
 
 bool infix_shared_declaration(Infix *p, Declarations *d) {
@@ -170,11 +182,9 @@ bool infix_shared_declaration(Infix *p, Declarations *d) {
     option.name = scan_string(s, false);
     vec_push(s->arena, &d->options, option);
   } else if (accept_word(s, "define")) {
-    d->has_equations = true;
-    equation(p);
+    vec_push(s->arena, &d->equations, equation(p));
   } else if (accept_word(s, "match")) {
-    d->has_equations = true;
-    measure(p);
+    vec_push(s->arena, &d->equations, measure(p));
   } else {
     return false;
   }

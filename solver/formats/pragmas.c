@@ -34,6 +34,11 @@ static void set_valued(Problem *problem, const char *name, const char *value, Pl
     pragmas->scrape = is(value, "head")   ? SCRAPE_HEADS
                       : is(value, "both") ? SCRAPE_BOTH
                                           : SCRAPE_NOTHING;
+  } else if (is(name, "fuel")) {
+    const char *digits = value + strcspn(value, "0123456789");
+    unsigned long long fuel = strtoull(digits, NULL, 10);
+    pragmas->has_fuel = *digits && fuel < UINT32_MAX;
+    pragmas->fuel = (uint32_t)fuel;
   } else if (is(name, "elimbound")) {
     pragmas->elimination_depth = (uint32_t)strtoul(value + strcspn(value, "0123456789"), NULL, 10);
   }
@@ -53,10 +58,13 @@ static void set(Problem *problem, const char *name, const char *value, Place pla
   pragmas->as_fixpoint |= is(name, "asfixpoint");
   if (is(name, "stringtheory")) set_string_theory(problem, true);
   if (is(name, "nostringtheory")) set_string_theory(problem, false);
-  if (is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "rewrite-axioms") ||
-      is(name, "ple"))
-    pragmas->missing_feature = "proof by logical evaluation (PLE, --rewrite)";
-  if (is(name, "extensionality")) pragmas->missing_feature = "extensionality (--extensionality)";
+  pragmas->ple |= is(name, "rewrite") || is(name, "rewriteaxioms") || is(name, "ple");
+  pragmas->undecided_guards |= is(name, "plewithundecidedguards");
+  pragmas->extensionality |=
+      is(name, "extensionality") || is(name, "etabeta") || is(name, "etaelim");
+  pragmas->local_rewrites |= is(name, "localrewrites");
+  if (is(name, "incomplete"))
+    pragmas->missing_feature = "one that the source of this dump asks for";
 }
 
 void pragma_apply(Problem *problem, const char *options, Place place) {
@@ -70,14 +78,13 @@ void pragma_apply(Problem *problem, const char *options, Place place) {
   }
 }
 
-void pragma_apply_config(Problem *problem, Place place, bool has_equations) {
+void pragma_apply_config(Problem *problem, Place place) {
   const char *at = problem->source->text + place, *end = strchrnul(at, '\n');
   for (at = strchr(at, '{'); at && at < end; at += strcspn(at, ",\n")) {
     const char *name = at + 1 + strspn(at + 1, " "), *name_end = name + strcspn(name, " =,\n");
     const char *value = name_end + strspn(name_end, " =");
     at = *value == '"' ? value + 1 + strcspn(value + 1, "\"\n") : value + strcspn(value, ",}\n");
-    if (at > value &&
-        (has_equations || strncmp(name, "rewriteAxioms", strlen("rewriteAxioms")) != 0))
+    if (at > value)
       set(problem, arena_string(problem->arena, name, (size_t)(name_end - name)),
           arena_string(problem->arena, value, (size_t)(at - value)), place);
   }

@@ -8,7 +8,7 @@ void pragma_apply(Problem *problem, const char *options, Place place);
 
 // The `// Config {name = value, ...}` comment at this place. It lists every option, used or not, so
 // PLE counts as asked for only if there are equations for it.
-void pragma_apply_config(Problem *problem, Place place, bool has_equations);
+void pragma_apply_config(Problem *problem, Place place);
 
 // Adds the qualifiers that the options ask for, after those of the input.
 void pragma_add_qualifiers(Problem *problem);

@@ -3,6 +3,8 @@
 #include "horn/scrape.h"
 #include "logic/builtin.h"
 #include "logic/elaborate.h"
+#include "logic/extensionality.h"
+#include "logic/rules.h"
 
 #include <assert.h>
 
@@ -48,7 +50,14 @@ uint32_t problem_label(Problem *problem, Label label) {
 }
 
 static void add_clause(Problem *problem, Env env, Expr *head, uint32_t label) {
-  Clause clause = {env, elaborate_formula(&problem->logic, head), head, label};
+  Logic *logic = &problem->logic;
+  const Pragmas *pragmas = &problem->pragmas;
+  bool is_extensional =
+      pragmas->extensionality && !pragmas->no_extensionality && head->kind != EXPR_KVAR;
+  if (is_extensional) equations_enable(logic);
+  Term term =
+      is_extensional ? elaborate_extensional_goal(logic, head) : elaborate_formula(logic, head);
+  Clause clause = {env, term, head, label};
   vec_push(problem->arena, &problem->clauses, clause);
 }
 
@@ -164,15 +173,17 @@ static void recurry(Problem *problem) {
   vec_each (declaration, &logic->declarations)
     if (declaration->kind == DECLARES_MACRO)
       declaration->term = logic_recurry(logic, declaration->term, &memo);
+  rules_recurry(logic, &memo);
   map_free(problem->arena, &memo);
   logic->recurry_needed = false;
 }
 
 void problem_finish(Problem *problem) {
   Logic *logic = &problem->logic;
+  rules_close(logic);
   scrape_qualifiers(problem);
   problem->pragmas.scrape = SCRAPE_NOTHING;
-  problem->pragmas.never_exact |= logic->losses != 0;
+  problem->pragmas.never_exact |= logic->losses != 0 || problem->pragmas.extensionality;
   if (problem->pragmas.higher_order_qualifiers)
     vec_each (constant, &logic->constants) logic_make_curried(logic, *constant);
   if (logic->recurry_needed) recurry(problem);

@@ -38,6 +38,7 @@ typedef struct {
   Place place;
   const char *where; // the place in the program that the constraint came from, or NULL
   const char *tag;   // what the goal is about, or NULL
+  bool evaluates;    // PLE is on for its goals: see logic/equations.h
 } Label;
 
 typedef struct {
@@ -103,9 +104,16 @@ typedef struct {
   Scrape scrape;
   bool any_value;              // a qualifier's first parameter matches every parameter of a kvar
   const char *missing_feature; // if a goal fails, the verdict is unknown for this reason
-  bool never_exact;            // a failure is not definite under the input's own semantics
-  bool no_string_theory;       // nothing but a later option turns the theory of strings on
-  bool as_fixpoint;            // the defaults of `fusion fixpoint` hold: see docs/flux.md
+  bool ple;                    // the file's equations are to be used
+  bool undecided_guards;       // PLE unfolds a call once although its guard is open
+  bool extensionality;         // functions that agree on every argument are equal
+  bool no_extensionality;      // the run has refused that
+  bool local_rewrites;         // the equations of `defineLocal` hold
+  bool has_fuel;
+  uint32_t fuel;         // how often PLE may unfold each function again for one goal
+  bool never_exact;      // a failure is not definite under the input's own semantics
+  bool no_string_theory; // nothing but a later option turns the theory of strings on
+  bool as_fixpoint;      // the defaults of `fusion fixpoint` hold: see docs/flux.md
 } Pragmas;
 
 typedef enum { FORMAT_NONE, FORMAT_FQ, FORMAT_HORN, FORMAT_CHC, FORMAT_PROGRAM } Format;
@@ -180,6 +188,11 @@ Preorder problem_preorder(const Problem *problem, Arena *arena);
 
 // Checks the names in the qualifier against those bound now, and adds it.
 void problem_qualifier(Problem *problem, Qualifier qualifier);
+
+// Whether a proof may need more than the binders and clauses, which are all that a dump has.
+static inline bool problem_needs_more(const Problem *problem) {
+  return problem->pragmas.missing_feature || problem->logic.rulebook;
+}
 
 // Call when everything is added, and before solving.
 void problem_finish(Problem *problem);

@@ -1,21 +1,32 @@
 // A lambda becomes a closure: an uninterpreted function, named after the shape of the body, of the
 // largest parts of the body that do not mention the parameter. So two lambdas are equal if they
 // differ only in their parameter's name, or in parts that are equal.
+#include "logic/family.h"
 #include "logic/loss.h"
-#include "logic/typed.h"
+#include "logic/rules.h"
+
+// A captured part: an expression, or the first `prefix_count` args of an application.
+typedef struct {
+  Typed *typed;
+  uint32_t prefix_count;
+  Typed before; // as it was before it became a placeholder
+} Part;
 
 typedef struct {
   Logic *logic;
   uint32_t parameter; // binders inside the lambda have later declarations
   Text shape;
   Ids captured;
+  VEC(Part) parts; // where each of those came from
+  const Typed *lambda;
 } Closure;
 
 static bool is_inside(const Closure *closure, const Typed *t) {
   return t->newest_local >= closure->parameter;
 }
 
-static void capture(Closure *closure, Term term) {
+static void capture(Closure *closure, const Typed *t, uint32_t prefix_count, Term term) {
+  vec_push(&closure->logic->scratch, &closure->parts, (Part){(Typed *)t, prefix_count, *t});
   vec_push(&closure->logic->scratch, &closure->captured, term);
   text_add(&closure->shape, " _");
 }
@@ -26,7 +37,7 @@ static void describe(Closure *closure, const Typed *t) {
   if (is_inside(closure, t))
     describe_node(closure, t);
   else
-    capture(closure, lower(closure->logic, t, false));
+    capture(closure, t, 0, lower(closure->logic, t, false));
 }
 
 static void describe_node(Closure *closure, const Typed *t) {
@@ -42,16 +53,45 @@ static void describe_node(Closure *closure, const Typed *t) {
   uint32_t next = 0;
   if (t->expr->kind == EXPR_APPLY) {
     while (next < t->count && !is_inside(closure, t->args[next])) next++;
-    if (next) capture(closure, lower_prefix(logic, t, next - 1));
+    if (next) capture(closure, t, next, lower_prefix(logic, t, next - 1));
   }
   for (; next < t->count; next++) describe(closure, t->args[next]);
   text_add(&closure->shape, ")");
 }
 
+// The rule of beta reduction. Its placeholders are the captured parts, and then the parameter.
+static void make_rule(void *data) {
+  Closure *closure = data;
+  Logic *logic = closure->logic;
+  Terms *terms = &logic->terms;
+  uint32_t count = closure->parts.len;
+  Term *placeholders = arena_array(&logic->scratch, Term, count + 1);
+  for (uint32_t i = 0; i < count; i++) {
+    Part part = closure->parts.at[i];
+    Sort sort = term_sort(terms, closure->captured.at[i]);
+    placeholders[i] = term_raw(terms, OP_PLACEHOLDER, sort, i, NULL, 0);
+    part.typed->prefix_count = part.prefix_count;
+    *(part.prefix_count ? &part.typed->prefix_stands_for : &part.typed->stands_for) =
+        placeholders[i];
+  }
+  Sort parameter_sort = erase_value(logic, closure->lambda->expr->sort);
+  Term parameter = term_raw(terms, OP_PLACEHOLDER, parameter_sort, count, NULL, 0);
+  logic->declarations.at[closure->parameter].term = parameter;
+
+  const Typed *body = closure->lambda->args[0];
+  const char *shape = text_string(&closure->shape);
+  Term args[] = {lose_meaning(logic, LOSS_LAMBDA, shape, SORT_INT, placeholders, count), parameter};
+  Term left = logic_call(logic, FUNCTION_APPLY, 0, lower_sort(logic, body->sort), args, 2);
+  Rule rule = {EQUATION_DEFINITION, .arity = count + 1, .left = left, .precondition = TERM_TRUE};
+  rules_add(logic, rule, body);
+}
+
 Term lower_lambda(Logic *logic, const Typed *lambda) {
-  Closure closure = {logic, lambda->declaration, {.arena = &logic->scratch}, {0}};
+  Closure closure = {logic, lambda->declaration, {.arena = &logic->scratch}, .lambda = lambda};
   text_add(&closure.shape, "lambda");
   describe_node(&closure, lambda);
+  if (rules_are_open(logic)) rules_try(logic, make_rule, &closure);
+  vec_each (part, &closure.parts) *part->typed = part->before;
   const char *shape = text_string(&closure.shape);
   return lose_meaning(logic, LOSS_LAMBDA, shape, SORT_INT, closure.captured.at,
                       closure.captured.len);

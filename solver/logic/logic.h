@@ -23,11 +23,12 @@ typedef struct {
   Sort sort; // a source sort
   Term term;
   uint64_t index;
-  bool curried;    // a function that is also used as a value, so it is called through `apply`
-  bool called;     // it was called directly before that was known
-  bool distinct;   // it differs from the other distinct constants of its sort
-  bool is_numeral; // a local that a `let` binds to a numeral
-  Symbol text;     // of a string literal
+  bool curried;        // a function that is also used as a value, so it is called through `apply`
+  bool called;         // it was called directly before that was known
+  bool by_source_sort; // it is another symbol at each source sort: see equations.c
+  bool distinct;       // it differs from the other distinct constants of its sort
+  bool is_numeral;     // a local that a `let` binds to a numeral
+  Symbol text;         // of a string literal
 } Declaration;
 
 typedef struct {
@@ -115,6 +116,8 @@ typedef struct {
   // For dumps: the erased sort of each actual of a kvar that is not that of its parameter, by the
   // address of its place among the args of the EXPR_KVAR.
   Map converted_actuals;
+
+  struct Rulebook *rulebook; // NULL without PLE: see equations.h
 
   Term length_template; // `strLen` of a placeholder
 

@@ -5,11 +5,13 @@
 // function instead, which means the same and is much cheaper.
 #include "logic/builtin.h"
 #include "logic/erase.h"
+#include "logic/extensionality.h"
 #include "logic/family.h"
 #include "logic/linear.h"
 #include "logic/loss.h"
 #include "logic/macro.h"
 #include "logic/rewrite.h"
+#include "logic/rules.h"
 #include "logic/typed.h"
 #include "logic/unify.h"
 
@@ -71,6 +73,7 @@ static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint3
   }
   default:
     logic->declarations.at[index].called = true;
+    rules_note_use(logic, head, 0);
     return logic_call(logic, FUNCTION_DECLARED, index, result, args, count);
   }
 }
@@ -116,7 +119,9 @@ static Term function_value(Logic *logic, const Typed *t) {
     if (declaration.kind != DECLARES_MACRO) instance = erased_signature(logic, instance);
     name = arena_format(&logic->scratch, "%s at %u", name, instance);
   }
-  return lose_meaning(logic, LOSS_FUNCTION_VALUE, name, SORT_INT, NULL, 0);
+  Term value = lose_meaning(logic, LOSS_FUNCTION_VALUE, name, SORT_INT, NULL, 0);
+  rules_note_use(logic, t, value);
+  return value;
 }
 
 static Term lower_name(Logic *logic, const Typed *t) {
@@ -124,6 +129,10 @@ static Term lower_name(Logic *logic, const Typed *t) {
   uint32_t arity = direct_arity(logic, t);
   Term none = 0;
   if (arity == 0) return call(logic, t, lower_sort(logic, t->sort), &none, 0);
+  rules_note_use(logic, t, 0);
+  if (declaration.by_source_sort)
+    return logic_call(logic, FUNCTION_MEMBER, unify_ground(logic, t->sort),
+                      lower_sort(logic, t->sort), &declaration.term, 1);
   if (names_family(logic, t))
     return family_member(logic, declaration.term, declaration.sort, unify_ground(logic, t->sort));
   if (arity == UINT32_MAX) return declaration.term;
@@ -136,12 +145,16 @@ static Term lower_name(Logic *logic, const Typed *t) {
 
 Term lower_prefix(Logic *logic, const Typed *t, uint32_t count) {
   Term *args = arena_array(&logic->scratch, Term, count + 1);
-  for (uint32_t i = 1; i <= count; i++) {
+  for (uint32_t i = t->prefix_count ? t->prefix_count : 1; i <= count; i++) {
     Sort parameter = lower_sort(logic, sort_node(&logic->sorts, t->steps[i]).a);
     args[i] = lower_as(logic, t->args[i], parameter, false);
+    extensionality_note(logic, t->args[i], args[i]);
   }
   uint32_t done = direct_arity(logic, t->args[0]);
-  if (done > count || !done) {
+  if (t->prefix_count) {
+    done = t->prefix_count - 1;
+    args[done] = t->prefix_stands_for;
+  } else if (done > count || !done) {
     done = 0;
     args[0] = lower(logic, t->args[0], false);
   } else {
@@ -212,6 +225,8 @@ static Term lower_relation(Logic *logic, const Typed *t) {
   ExprKind kind = t->expr->kind;
   Term a = lower(logic, t->args[0], false);
   Term b = lower(logic, t->args[1], false);
+  extensionality_note(logic, t->args[0], a);
+  extensionality_note(logic, t->args[1], b);
   bool order = kind >= EXPR_LT && kind <= EXPR_GE;
   if (order) {
     a = as_number(logic, a);
@@ -313,6 +328,13 @@ static Term lower_connective(Logic *logic, const Typed *t, bool positive) {
   return term_from_stack(terms, t->expr->kind == EXPR_AND ? OP_AND : OP_OR, SORT_BOOL, 0, mark);
 }
 
+// A choice between formulas that the normal form leaves a choice, so that PLE sees its guard.
+static Term kept_choice(Logic *logic, Term condition, Term yes, Term no) {
+  Terms *terms = &logic->terms;
+  Term code = term_ite(terms, condition, recode(logic, yes, SORT_INT), recode(logic, no, SORT_INT));
+  return term_equal(terms, code, term_int(terms, 1));
+}
+
 static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
   Terms *terms = &logic->terms;
   switch (t->expr->kind) {
@@ -342,7 +364,9 @@ static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
     Term condition = lower(logic, t->args[0], false);
     Term yes = lower_as(logic, t->args[1], sort, positive);
     Term no = lower_as(logic, t->args[2], sort, positive);
-    return term_ite(terms, condition, yes, no);
+    bool keeps_choice = sort == SORT_BOOL && logic->rulebook && logic->rulebook->is_in_body;
+    return keeps_choice ? kept_choice(logic, condition, yes, no)
+                        : term_ite(terms, condition, yes, no);
   }
   case EXPR_CAST: return lower_cast(logic, t, sort);
   case EXPR_COERCE: return lower_coercion(logic, t);
@@ -357,6 +381,7 @@ static Term lower_node(Logic *logic, const Typed *t, Sort sort, bool positive) {
 
 Term lower(Logic *logic, const Typed *t, bool positive) {
   guard_check(logic->guard);
+  if (t->stands_for) return t->stands_for;
   Sort sort = lower_sort(logic, t->sort);
   Term term = lower_node(logic, t, sort, positive && sort == SORT_BOOL);
   return recode(logic, term, sort);

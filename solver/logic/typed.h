@@ -13,7 +13,13 @@ struct Typed {
   uint32_t newest_local; // the latest DECLARES_LOCAL that it mentions
   uint32_t count;
   Typed **args; // of an application, the head of the whole spine and then every argument
-  Sort *steps;  // of an application, the function sort at which each argument is taken
+
+  // While the rule of a lambda is made, a part that it captures is a placeholder. The part is the
+  // whole expression, or the first `prefix_count` args of an application.
+  Term stands_for, prefix_stands_for;
+  uint32_t prefix_count;
+
+  Sort *steps; // of an application, the function sort at which each argument is taken
 };
 
 Typed *infer(Logic *logic, Expr *expr, bool strict);

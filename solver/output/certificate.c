@@ -7,6 +7,7 @@
 #include "logic/rewrite.h"
 #include "output/output.h"
 #include "output/smtlib.h"
+#include "output/unfoldings.h"
 #include "solve/assignment.h"
 
 #include <inttypes.h>
@@ -266,6 +267,7 @@ static void check(Certificate *c, const Clause *clause) {
   text_printf(w->out, "(push 1) ; constraint %" PRId64 "\n",
               w->problem->labels.at[clause->label].id);
   if (kvar == NO_KVAR) {
+    write_unfoldings(w, c->worker, (uint32_t)(clause - w->problem->clauses.at));
     text_add(w->out, "(assert (not ");
     smtlib_term(w, clause->head);
   } else {

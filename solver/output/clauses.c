@@ -170,9 +170,9 @@ void write_chc(Text *out, const Plan *plan) {
   Ids path = {0};
   vec_each (clause, &problem->clauses) write_clause(&f, clause, &path);
   if (!f.has_strings) text_add(out, "(set-logic HORN)\n");
-  if (problem->pragmas.missing_feature || problem->pragmas.never_exact)
+  if (problem_needs_more(problem) || problem->pragmas.never_exact)
     text_add(out, "(set-info :fusion-inexact true)\n");
-  if (problem->pragmas.missing_feature) text_add(out, "(set-info :fusion-incomplete true)\n");
+  if (problem_needs_more(problem)) text_add(out, "(set-info :fusion-incomplete true)\n");
   f.writer.out = out;
   smtlib_declarations(&f.writer, false);
   text_printf(out, "%s(check-sat)\n", text_string(&body));

@@ -15,13 +15,13 @@ static void write_options(Text *out, const Problem *problem) {
                {pragmas->nonlinear_cuts, "nonlincuts"},
                {pragmas->ignore_declared_cuts, "autokuts"},
                {problem->logic.linear, "linear"},
-               {problem->logic.string_theory, "stringtheory"},
-               {pragmas->missing_feature != NULL, "rewrite"}};
+               {problem->logic.string_theory, "stringtheory"}};
   for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
     if (flags[i].set) text_printf(out, "(fixpoint \"--%s\")\n", flags[i].flag);
   if (pragmas->elimination_depth)
     text_printf(out, "(fixpoint \"--elimbound=%u\")\n", pragmas->elimination_depth);
   if (pragmas->any_value) text_add(out, FOR_FUSION_ONLY "(fixpoint \"--anyvalue\")\n");
+  if (problem_needs_more(problem)) text_add(out, FOR_FUSION_ONLY "(fixpoint \"--incomplete\")\n");
   if (pragmas->never_exact) text_add(out, FOR_FUSION_ONLY "(fixpoint \"--inexact\")\n");
 }
 

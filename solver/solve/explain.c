@@ -1,5 +1,6 @@
 // What a person needs to know about a failing goal: which facts bear on it, values that break it,
 // and which cut kvars might have lost the information that it needs.
+#include "solve/ple.h"
 #include "solve/program_values.h"
 #include "solve/query.h"
 #include "solve/verdict.h"
@@ -14,6 +15,7 @@ void explain_dependencies(Solver *solver, Failure *failure, bool *imprecise) {
   Plan *plan = &solver->plan;
   uint32_t start = clause_vertex(plan, failure->clause);
   failure->exact = !plan->problem->pragmas.never_exact && !plan->problem->pragmas.missing_feature;
+  if (ple_applies(solver, failure->clause)) failure->exact = false;
   if (start == NO_VERTEX || !solver->after_cut[start]) return;
   failure->exact = false;
   if (!solver->seen) solver->seen = arena_array(solver->arena, bool, plan->deps.vertex_count);
@@ -86,7 +88,8 @@ bool explain(Worker *w, Failure *failure) {
   const Logic *logic = &w->solver->plan.problem->logic;
   Relevant relevant = {.w = w};
   find_relevant(&relevant, failure);
-  query_gather(w, failure->clause, GATHER_UNTIL_FALSE);
+  query_gather_goal(w, failure->clause, GATHER_UNTIL_FALSE);
+  if (ple_applies(w->solver, failure->clause)) ple_exhaust(w, failure->clause);
   query_open(w);
   Term goal = query_head(w, failure->clause);
   SmtAnswer answer = query_check(w, term_not(&w->terms, goal));

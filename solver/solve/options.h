@@ -31,6 +31,14 @@
   X(slice, "slice", "off|on", 1, "try the hypotheses that can reach the goal first")               \
   X(demand, "demand", "off|on", 1, "solve only the kvars that some goal cannot do without")        \
   X(explain, "explain", "off|on", 1, "show the facts and the values that bear on each failure")    \
+  X(ple, "ple", "off|on|auto", AUTO,                                                               \
+    "prove goals by unfolding definitions; auto is as the file says")                              \
+  X(fuel, "fuel", "N", UINT32_MAX, "unfold each function at most N more times after the first")    \
+  X(undecided_guards, "ple-with-undecided-guards", "off|on|auto", AUTO,                            \
+    "unfold a call once although its guard is open")                                               \
+  X(extensionality, "extensionality", "off|on|auto", AUTO,                                         \
+    "functions that agree on every argument are equal")                                            \
+  X(ple_limit, "ple-limit", "N", 5000, "answer unknown if one goal unfolds more calls")            \
   X(size_limit, "size-limit", "N", 5000000, "answer unknown if elimination builds more nodes")     \
   X(smt_limit, "smt-limit", "N", 50000000, "Z3's resource units for one query; 0 for no bound")
 // clang-format on

@@ -9,6 +9,8 @@ static Options resolve(Options options, const Pragmas *pragmas) {
   if (options.mode == MODE_AUTO) options.mode = pragmas->liquid ? MODE_L : MODE_F;
   if (options.declared_cuts == AUTO) options.declared_cuts = !pragmas->ignore_declared_cuts;
   if (!options.elim_depth) options.elim_depth = pragmas->elimination_depth;
+  if (options.undecided_guards == AUTO) options.undecided_guards = pragmas->undecided_guards;
+  if (options.fuel == UINT32_MAX && pragmas->has_fuel) options.fuel = pragmas->fuel;
   if (options.fixpoint == FIXPOINT_CLASSICAL) options.slice = options.demand = 0;
   if (options.elimination == ELIMINATION_PRINTED) options.scope = 1;
 

@@ -2,6 +2,7 @@
 
 #include "solve/advice.h"
 #include "solve/needs.h"
+#include "solve/ple.h"
 #include "solve/premises.h"
 #include "solve/query.h"
 
@@ -64,6 +65,33 @@ static GoalStatus prove(Worker *w) {
   return advice_begin(w) ? proof_attempt(w) : GOAL_FAILED;
 }
 
+GoalStatus proof_by_evaluation(Worker *w, uint32_t clause, GoalStatus status) {
+  if (status == GOAL_PROVED || !ple_applies(w->solver, clause)) return status;
+  ple_begin(w, clause);
+  PleProgress progress = PLE_GREW;
+  while (status != GOAL_PROVED && (progress = ple_advance(w, true)) == PLE_GREW) status = prove(w);
+  w->met_ple_limit |= progress == PLE_LIMIT;
+  return progress == PLE_LIMIT ? GOAL_UNKNOWN : status;
+}
+
+static GoalStatus prove_goal(Worker *w, uint32_t clause) {
+  return proof_by_evaluation(w, clause, prove(w));
+}
+
+static bool is_proved_at_once(Worker *w) {
+  return advice_begin(w) && check_step(w) == GOAL_PROVED;
+}
+
+// A goal that can be tried again with its cut kvars gets only the cheap attempts now.
+static bool is_proved_easily(Worker *w, uint32_t clause) {
+  if (is_proved_at_once(w)) return true;
+  if (!ple_applies(w->solver, clause)) return false;
+  ple_begin(w, clause);
+  while (ple_advance(w, false) == PLE_GREW)
+    if (is_proved_at_once(w)) return true;
+  return false;
+}
+
 // No kvar is assumed here, so these proofs are whole at once.
 static void try_without_kvars(Worker *w, uint32_t index) {
   Solver *solver = w->solver;
@@ -78,8 +106,8 @@ static void try_without_kvars(Worker *w, uint32_t index) {
   if (reads_cut_kvar && !solver->plan.options.demand) return;
   query_gather_goal(w, clause, GATHER_WITHOUT_KVARS);
   if (!reads_cut_kvar)
-    *status = prove(w);
-  else if (advice_begin(w) && check_step(w) == GOAL_PROVED)
+    *status = prove_goal(w, clause);
+  else if (is_proved_easily(w, clause))
     *status = GOAL_PROVED;
 }
 
@@ -90,7 +118,7 @@ void prove_without_kvars(Solver *solver) {
 static void try_open_goal(Worker *w, uint32_t index) {
   uint32_t clause = w->solver->open_goals.at[index];
   query_gather_goal(w, clause, GATHER_UNTIL_FALSE);
-  w->solver->proofs->tentative[clause] = prove(w);
+  w->solver->proofs->tentative[clause] = prove_goal(w, clause);
 }
 
 // Z3 can give up on a conjunction of instances and still prove each of them.

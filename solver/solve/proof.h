@@ -29,3 +29,7 @@ bool prove_open_goals(Solver *solver);
 
 // Whether Z3 finds that the current query implies w->goals, after advice_begin. It records nothing.
 GoalStatus proof_attempt(Worker *w);
+
+// What becomes of the goal of the current query with PLE, if it has this status without. It records
+// nothing. The instances are left in the query, and those that a proof used among w->premises.
+GoalStatus proof_by_evaluation(Worker *w, uint32_t clause, GoalStatus status);

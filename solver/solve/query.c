@@ -36,6 +36,16 @@ static void add_fact(Worker *w, Term fact) {
   vec_push(&w->arena, &w->query.facts, fact);
 }
 
+bool query_add_instance(Worker *w, Term instance) {
+  Query *query = &w->query;
+  if (query_has(w, instance)) return false;
+  vec_push(&w->arena, &query->hypotheses, instance);
+  vec_push(&w->arena, &query->instances, instance);
+  add_fact(w, instance);
+  query->sliced = query->facts.len;
+  return true;
+}
+
 static void add_facts_of(Worker *w, Term hypothesis) {
   if (!query_is_open_kvar(w, hypothesis)) {
     add_fact(w, query_expand(w, hypothesis));
@@ -68,7 +78,7 @@ static void start_query(Worker *w, Gathering gathering) {
   query->gathering = gathering;
   query->stamp++;
   query->absurd = false;
-  query->hypotheses.len = query->facts.len = 0;
+  query->hypotheses.len = query->facts.len = query->instances.len = 0;
   query->sliced = query->loaded = query->asserted = 0;
   map_clear(&query->expanded);
   w->solver->counts->clause_visits++;

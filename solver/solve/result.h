@@ -15,6 +15,7 @@
   X(goals)               /* clauses whose head is not a kvar */                                    \
   X(clause_visits)       /* to weaken a kvar, or to check a proof */                               \
   X(search_steps)        /* the work of the search for counter-models */                           \
+  X(unfoldings)          /* instances of definitions, measures and rewrites that PLE made */       \
   X(explosion_cuts)      /* kvars that were cut because their elimination exploded */
 
 #define PHASES(X)                                                                                  \

@@ -62,6 +62,7 @@ typedef struct {
   Gathering gathering;
   Ids hypotheses; // after elimination, so cut kvars are still in them
   Ids facts;      // without kvars, and without repetitions
+  Ids instances;  // the hypotheses that PLE has added
   bool absurd;    // false is among the facts
   uint32_t stamp; // differs from that of every earlier query
 
@@ -100,8 +101,10 @@ typedef struct {
   Elim elim;
   Search *search;
   Smt *smt;
-  const char *unknown_reason; // of the latest query on which Z3 gave up
-  uint64_t counted_steps;     // those of the search that are in the solver's counts already
+  struct Evaluator *evaluator; // PLE's, once a goal has needed it
+  bool met_ple_limit;          // on a goal that is unknown for that reason
+  const char *unknown_reason;  // of the latest query on which Z3 gave up
+  uint64_t counted_steps;      // those of the search that are in the solver's counts already
 
   // Kept from one clause to the next.
   VEC(TermNotes) notes;

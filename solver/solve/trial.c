@@ -17,8 +17,10 @@ static bool seems_to_hold(Worker *w) {
 static void try_goal(Worker *w, uint32_t index) {
   Solver *solver = w->solver;
   if (atomic_load(&solver->trial_failed)) return;
-  query_gather_goal(w, solver->open_goals.at[index], GATHER_UNTIL_FALSE);
-  if (!seems_to_hold(w)) atomic_store(&solver->trial_failed, true);
+  uint32_t clause = solver->open_goals.at[index];
+  query_gather_goal(w, clause, GATHER_UNTIL_FALSE);
+  if (!seems_to_hold(w) && proof_by_evaluation(w, clause, GOAL_FAILED) != GOAL_PROVED)
+    atomic_store(&solver->trial_failed, true);
 }
 
 // The fixpoint has just shown that these instances hold, so only their own needs are of interest.

@@ -70,6 +70,10 @@ static const char *unknown_reason(const Solver *solver) {
   if (feature) return arena_format(solver->arena, "missing feature: %s", feature);
   const char *reason = "no reason given";
   vec_each (worker, &solver->workers) {
+    if ((*worker)->met_ple_limit)
+      return arena_format(solver->arena,
+                          "unfolding limit: PLE has not ended after %u steps (--ple-limit)",
+                          solver->plan.options.ple_limit);
     if ((*worker)->unknown_reason) reason = (*worker)->unknown_reason;
   }
   return arena_format(solver->arena, "Z3 gave up: %s", reason);

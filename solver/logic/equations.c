@@ -1,0 +1,229 @@
+// Takes in equations, and finds the functions whose instances must be told apart.
+//
+// The encoding makes one symbol of a polymorphic function at all sorts with one erasure. That is
+// wrong for a function that is defined at only some of them, or differently at each. Such a
+// function gets a symbol for each source sort.
+#include "logic/equations.h"
+
+#include "logic/rules.h"
+#include "logic/unify.h"
+
+#include <assert.h>
+
+void equations_enable(Logic *logic) {
+  if (logic->rulebook) return;
+  logic->rulebook = arena_new(logic->arena, Rulebook);
+  vec_extend(logic->arena, &logic->rulebook->branches, 1);
+}
+
+void equations_allow_rewrite(Logic *logic, uint32_t label_id, uint32_t equation) {
+  map_add(logic->arena, &logic->rulebook->allowed, key_pair(label_id, equation));
+}
+
+static Sort unknown_for(void *data, Sort leaf, const Sorts *sorts) {
+  (void)sorts;
+  SortInstance *instance = data;
+  Logic *logic = instance->logic;
+  if (!map_get(&instance->unknowns, leaf))
+    map_put(&logic->scratch, &instance->unknowns, leaf, unify_unknown(logic));
+  return map_get(&instance->unknowns, leaf);
+}
+
+Sort sort_instance_open(SortInstance *instance, Sort sort) {
+  return sort_replace(&instance->logic->sorts, sort, unknown_for, instance);
+}
+
+static void collect_variables(Logic *logic, Sort sort, Map *variables) {
+  guard_check(logic->guard);
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind == SORT_VARIABLE) map_add(&logic->scratch, variables, sort);
+  if (sort_a_is_sort(node.kind)) collect_variables(logic, node.a, variables);
+  if (sort_b_is_sort(node.kind)) collect_variables(logic, node.b, variables);
+}
+
+// Whether the sorts of the first `count` parameters determine the instance of a declared sort.
+static bool parameters_determine(Logic *logic, Sort declared, uint32_t count) {
+  Map variables = {0};
+  SortNode node = sort_node(&logic->sorts, sort_without_forall(&logic->sorts, declared));
+  for (uint32_t i = 0; i < count && node.kind == SORT_FUNCTION; i++) {
+    collect_variables(logic, node.a, &variables);
+    node = sort_node(&logic->sorts, node.b);
+  }
+  uint32_t in_parameters = variables.len;
+  collect_variables(logic, declared, &variables);
+  return variables.len == in_parameters;
+}
+
+// liquid-fixpoint never reads the result sort of a definition, so files can have a wrong one. It
+// counts only where the parameters leave the instance open.
+bool definition_covers(SortInstance *instance, const Equation *definition, Sort sort) {
+  Logic *logic = instance->logic;
+  bool covers = true;
+  for (uint32_t i = 0; i < definition->parameter_count; i++) {
+    SortNode function = sort_node(&logic->sorts, sort);
+    if (function.kind != SORT_FUNCTION) return false;
+    Sort written = sort_instance_open(instance, definition->parameters[i].sort);
+    covers &= unify_exactly(logic, written, function.a);
+    sort = function.b;
+  }
+  bool result_agrees = unify_exactly(logic, sort_instance_open(instance, definition->result), sort);
+  Sort declared = logic->declarations.at[logic_meaning(logic, definition->name)].sort;
+  return covers &&
+         (result_agrees || parameters_determine(logic, declared, definition->parameter_count));
+}
+
+static void note_meaning(Logic *logic, Equation *equation, Symbol name, Map *seen) {
+  if (!name || !map_add(&logic->scratch, seen, name)) return;
+  vec_push(logic->arena, &equation->meanings, name);
+  vec_push(logic->arena, &equation->meanings, logic_meaning(logic, name));
+}
+
+static void note_meanings(Logic *logic, Equation *equation, const Expr *expr, Map *seen) {
+  if (!expr) return;
+  guard_check(logic->guard);
+  if (expr->kind == EXPR_NAME) note_meaning(logic, equation, expr->name, seen);
+  for (uint32_t i = 0; i < expr->count; i++) note_meanings(logic, equation, expr->args[i], seen);
+}
+
+static bool is_polymorphic(const Logic *logic, uint32_t declaration) {
+  return sort_node(&logic->sorts, logic->declarations.at[declaration].sort).has_variable;
+}
+
+// Whether a name means unrelated things at two sorts with one erasure.
+static bool depends_on_sort(const Logic *logic, uint32_t declaration) {
+  const Sorts *sorts = &logic->sorts;
+  const Declaration *declared = &logic->declarations.at[declaration];
+  Sort head = sort_head(sorts, sort_without_forall(sorts, declared->sort));
+  return declared->by_source_sort || sort_node(sorts, head).kind == SORT_VARIABLE;
+}
+
+static bool mentions_dependent_name(const Logic *logic, const Equation *equation) {
+  for (uint32_t i = 1; i < equation->meanings.len; i += 2)
+    if (depends_on_sort(logic, equation->meanings.at[i])) return true;
+  return false;
+}
+
+typedef struct {
+  Logic *logic;
+  const Equation *rewrite;
+  bool is_general;
+} Generality;
+
+// Infers the sorts of the parameters from the left side alone, and compares them with those given.
+static void test_generality(void *data) {
+  Generality *test = data;
+  Logic *logic = test->logic;
+  const Equation *rewrite = test->rewrite;
+  Sort *inferred = arena_array(&logic->scratch, Sort, rewrite->parameter_count);
+  for (uint32_t i = 0; i < rewrite->parameter_count; i++) {
+    Symbol name = rewrite->parameters[i].name;
+    inferred[i] = unify_unknown(logic);
+    logic_bind(logic, name,
+               logic_declare(logic, (Declaration){DECLARES_LOCAL, name, .sort = inferred[i]}));
+  }
+  infer(logic, expr_copy(&logic->scratch, rewrite->left), false);
+
+  // What is still open becomes rigid, so that the given sorts cannot narrow it.
+  for (uint32_t i = 0; i < logic->metas.len; i++) {
+    Sort unknown = sort_make(&logic->sorts, SORT_META, i, 0);
+    if (unify_shallow(logic, unknown) == unknown)
+      unify_exactly(logic, unknown, sort_make(&logic->sorts, SORT_VARIABLE, i, 0));
+  }
+  SortInstance instance = {logic, {0}};
+  test->is_general = true;
+  for (uint32_t i = 0; i < rewrite->parameter_count; i++) {
+    Sort given = sort_instance_open(&instance, rewrite->parameters[i].sort);
+    test->is_general &= unify_exactly(logic, given, inferred[i]);
+  }
+}
+
+// Whether the equation is stated for all the sorts at which its left side can stand.
+static bool is_general(Logic *logic, const Equation *equation) {
+  logic->metas.len = 0;
+  if (equation->kind == EQUATION_MEASURE) return true;
+  if (equation->kind == EQUATION_REWRITE) {
+    Generality test = {logic, equation, false};
+    rules_try(logic, test_generality, &test);
+    return test.is_general;
+  }
+  Sort declared = logic->declarations.at[logic_meaning(logic, equation->name)].sort;
+  return definition_covers(&(SortInstance){logic, {0}}, equation,
+                           sort_without_forall(&logic->sorts, declared));
+}
+
+// Gives a function a symbol for each source sort. If it is too late for that, the equation goes.
+static bool separate(Logic *logic, Equation *equation, Symbol name) {
+  uint32_t index = logic_meaning(logic, name);
+  Declaration *function = &logic->declarations.at[index];
+  if (function->by_source_sort || !is_polymorphic(logic, index)) return false;
+  if (function->kind != DECLARES_CONSTANT || map_get(&logic->rulebook->used_functions, index)) {
+    equation->name = 0;
+    return false;
+  }
+  function->by_source_sort = function->curried = true;
+  return true;
+}
+
+static void separate_all_in(Logic *logic, Equation *equation, const Expr *expr) {
+  guard_check(logic->guard);
+  if (expr->kind == EXPR_NAME) separate(logic, equation, expr->name);
+  for (uint32_t i = 0; i < expr->count; i++) separate_all_in(logic, equation, expr->args[i]);
+}
+
+static Symbol head_name(const Expr *expr) {
+  while (expr->kind == EXPR_APPLY || expr->kind == EXPR_CAST) expr = expr->args[0];
+  return expr->kind == EXPR_NAME ? expr->name : 0;
+}
+
+// The first function in the left side of a rewrite. Its uses tell at which sorts to make the rule.
+static Symbol first_function(const Logic *logic, const Expr *expr) {
+  guard_check(logic->guard);
+  Symbol name = head_name(expr);
+  if (logic->declarations.at[logic_meaning(logic, name)].kind == DECLARES_CONSTANT) return name;
+  for (uint32_t i = 0; i < expr->count; i++) {
+    name = first_function(logic, expr->args[i]);
+    if (name) return name;
+  }
+  return 0;
+}
+
+// An equation that cannot be used is left without a name.
+static void add_equation(Logic *logic, Equation equation) {
+  if (equation.kind == EQUATION_REWRITE) equation.name = first_function(logic, equation.left);
+  uint32_t function = logic_meaning(logic, equation.name);
+  if (!function || logic->declarations.at[function].kind != DECLARES_CONSTANT) equation.name = 0;
+
+  Map seen = {0};
+  equation.meanings = (Ids){0};
+  note_meaning(logic, &equation, equation.name, &seen);
+  for (uint32_t i = 0; i < equation.parameter_count; i++)
+    map_add(&logic->scratch, &seen, equation.parameters[i].name);
+  note_meaning(logic, &equation, equation.constructor, &seen);
+  note_meanings(logic, &equation, equation.left, &seen);
+  note_meanings(logic, &equation, equation.body, &seen);
+  note_meanings(logic, &equation, equation.precondition, &seen);
+
+  if (equation.name && !is_general(logic, &equation)) {
+    if (equation.left)
+      separate_all_in(logic, &equation, equation.left);
+    else
+      separate(logic, &equation, equation.name);
+  }
+  vec_push(logic->arena, &logic->rulebook->equations, equation);
+}
+
+uint32_t equations_add(Logic *logic, const Equation *equations, uint32_t count) {
+  assert(rules_are_open(logic));
+  Rulebook *book = logic->rulebook;
+  uint32_t first = book->equations.len;
+  for (uint32_t i = 0; i < count; i++) add_equation(logic, equations[i]);
+  for (bool has_changed = true; has_changed;) {
+    has_changed = false;
+    for (uint32_t i = first; i < book->equations.len; i++) {
+      Equation *equation = &book->equations.at[i];
+      if (equation->name && mentions_dependent_name(logic, equation))
+        has_changed |= separate(logic, equation, equation->name);
+    }
+  }
+  return first;
+}

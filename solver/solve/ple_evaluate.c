@@ -1,0 +1,368 @@
+// One round of evaluation. Arguments are evaluated first, and a call is unfolded if its guards are
+// known. The value of a term equals the term, given the hypotheses and the instances so far.
+//
+// Nothing here asks a prover. A guard that is not known is listed, and the call waits for a later
+// round. The branches of such a guard are never entered.
+#include "logic/rewrite.h"
+#include "solve/ple_state.h"
+#include "solve/query.h"
+
+static Term evaluate(Evaluator *e, Term term);
+
+static bool is_truth_value(Term term) {
+  return term == TERM_TRUE || term == TERM_FALSE;
+}
+
+static void set_value(Evaluator *e, Term term, Term value) {
+  map_put(&e->w->arena, &e->values, term, value);
+}
+
+bool request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *actuals) {
+  const Rule *requested = &e->book->rules.at[rule];
+  uint64_t hash = hash_mix(0, leaf);
+  for (uint32_t i = 0; i < requested->arity; i++) hash = hash_mix(hash, actuals[i]);
+  if (!map_add(&e->w->arena, &e->made, hash)) return false;
+  if (instance_add(e->w, e->clause, requested, leaf, actuals)) e->w->solver->counts->unfoldings++;
+  return true;
+}
+
+// The guard if it is a truth value. Otherwise it is listed as open, and the result is 0.
+static Term decided(Evaluator *e, Term guard) {
+  if (is_truth_value(guard)) return guard;
+  if (map_add(&e->w->arena, &e->listed_guards, guard)) vec_push(&e->w->arena, &e->guards, guard);
+  return 0;
+}
+
+Term evaluate_guard(Evaluator *e, Term template, uint32_t actuals) {
+  return decided(e, evaluate_template(e, template, actuals));
+}
+
+static void wait_at(Evaluator *e, uint32_t rule, uint32_t branch, uint32_t actuals) {
+  Arena *arena = &e->w->arena;
+  vec_push(arena, &e->waiting, (Waiting){rule, branch, e->waiting_actuals.len});
+  ids_append(arena, &e->waiting_actuals, e->actuals.at + actuals, e->book->rules.at[rule].arity);
+}
+
+// The leaf that the guards select, or 0.
+static uint32_t select_leaf(Evaluator *e, uint32_t rule, uint32_t actuals) {
+  if (evaluate_guard(e, e->book->rules.at[rule].precondition, actuals) != TERM_TRUE) return 0;
+  uint32_t at = e->book->rules.at[rule].root;
+  while (e->book->branches.at[at].yes) {
+    Branch split = e->book->branches.at[at];
+    Term outcome = evaluate_guard(e, split.term, actuals);
+    if (!outcome) {
+      wait_at(e, rule, at, actuals);
+      return 0;
+    }
+    at = outcome == TERM_TRUE ? split.yes : split.no;
+  }
+  return at;
+}
+
+// As in liquid-fixpoint, a fuel of n allows n unfoldings after the first.
+static bool has_fuel(const Evaluator *e, const Rule *rule) {
+  uint32_t fuel = e->w->solver->plan.options.fuel;
+  return !rule->name || map_get(&e->spent, rule->name) <= fuel;
+}
+
+// Whether the call may be unfolded in this round. One that was entered before is free. A call is
+// charged before its guards are evaluated, since those may call the function again.
+static bool may_enter(Evaluator *e, const Rule *rule, Term call) {
+  if (rule->kind == EQUATION_MEASURE && !e->depth) return true;
+  if (!e->depth) e->left = e->allowance;
+  if (map_get(&e->entered, call)) return true;
+  if (!e->left) {
+    e->was_cut = true;
+    return false;
+  }
+  e->left--;
+  map_add(&e->w->arena, &e->entered, call);
+  return true;
+}
+
+// Takes fuel for the first unfolding of a call.
+static bool pay(Evaluator *e, const Rule *rule, Term call) {
+  if (rule->kind == EQUATION_MEASURE || map_get(&e->paid, call)) return true;
+  if (!has_fuel(e, rule)) return false;
+  map_add(&e->w->arena, &e->paid, call);
+  if (rule->name) map_put(&e->w->arena, &e->spent, rule->name, map_get(&e->spent, rule->name) + 1);
+  return true;
+}
+
+// The value of the call by this entry, or 0.
+static Term unfold_by(Evaluator *e, IndexEntry entry, Term call) {
+  const Rule *rule = &e->book->rules.at[entry.rule];
+  uint32_t actuals = e->actuals.len;
+  if (!push_match(e, entry, call)) return 0;
+  Term value = 0;
+  if (may_enter(e, rule, call)) {
+    e->depth++;
+    uint32_t leaf = select_leaf(e, entry.rule, actuals);
+    if (leaf && pay(e, rule, call)) {
+      request_instance(e, entry.rule, leaf, e->actuals.at + actuals);
+      value = evaluate_template(e, e->book->branches.at[leaf].term, actuals);
+    }
+    e->depth--;
+  }
+  e->actuals.len = actuals;
+  return value;
+}
+
+// Several rules can match, such as one definition at two sorts. The best value is kept.
+static Term unfold(Evaluator *e, Term call) {
+  Term best = 0;
+  for (uint32_t i = index_find(e, INDEX_CALLS, call); i; i = e->entries.at[i].next) {
+    Term value = unfold_by(e, e->entries.at[i], call);
+    if (value && (!best || is_value(e, value))) best = value;
+  }
+  return best;
+}
+
+// A measure may be applied to a term that only a prover can see to equal this one.
+static void add_measures(Evaluator *e, Term constructed) {
+  for (uint32_t i = index_find(e, INDEX_CONSTRUCTORS, constructed); i; i = e->entries.at[i].next) {
+    IndexEntry entry = e->entries.at[i];
+    uint32_t actuals = e->actuals.len;
+    if (!push_match(e, entry, constructed)) continue;
+    request_leaves(e, entry.rule, e->book->rules.at[entry.rule].root, e->actuals.at + actuals);
+    e->actuals.len = actuals;
+  }
+}
+
+void request_leaves(Evaluator *e, uint32_t rule, uint32_t branch, const Term *actuals) {
+  guard_check(&e->w->guard);
+  Branch node = e->book->branches.at[branch];
+  if (!node.yes) {
+    request_instance(e, rule, branch, actuals);
+    return;
+  }
+  request_leaves(e, rule, node.yes, actuals);
+  request_leaves(e, rule, node.no, actuals);
+}
+
+// What a test, a field or an equality gives on constructors, or 0.
+static Term select_part(const Terms *terms, TermNode node) {
+  if (node.op != OP_TEST && node.op != OP_FIELD && node.op != OP_EQ) return 0;
+  TermNode first = term_node(terms, node.args[0]);
+  if (first.op != OP_CONSTRUCT) return 0;
+  if (node.op == OP_TEST) return first.value == node.value ? TERM_TRUE : TERM_FALSE;
+  if (node.op == OP_FIELD)
+    return first.value == node.value >> 32 ? first.args[(uint32_t)node.value] : 0;
+  TermNode second = term_node(terms, node.args[1]);
+  return second.op == OP_CONSTRUCT && second.value != first.value ? TERM_FALSE : 0;
+}
+
+// The value of a term whose arguments are values. While that is being found, the term stands for
+// itself, which ends a cycle such as `ones = 1 : ones`.
+static Term reduce(Evaluator *e, Term term) {
+  Terms *terms = &e->w->terms;
+  TermNode node = term_node(terms, term);
+  if (node.op == OP_INT || is_truth_value(term)) return term;
+  if (node.op == OP_NOT) return term_not(terms, reduce(e, node.args[0]));
+  Term value = map_get(&e->values, term);
+  if (value) return value;
+  set_value(e, term, term);
+
+  value = select_part(terms, node);
+  if (!value && (node.op == OP_CALL || node.op == OP_VARIABLE || node.op == OP_CONSTRUCT)) {
+    add_measures(e, term);
+    value = unfold(e, term);
+  }
+  Term known = map_get(&e->known, term);
+  if (!value) value = known ? evaluate(e, known) : term;
+  if (e->has_rewrites) {
+    note_redex(e, term);
+    note_equal(e, term, value);
+  }
+  set_value(e, term, value);
+  return value;
+}
+
+// A term of the worker, or a template of the problem with its actuals.
+typedef struct {
+  bool is_template;
+  uint32_t actuals;
+} Context;
+
+static Term evaluate_in(Evaluator *e, Term term, Context context) {
+  return context.is_template ? evaluate_template(e, term, context.actuals) : evaluate(e, term);
+}
+
+static Term replace_actual(Rewriter *r, Term term) {
+  const Evaluator *e = r->data;
+  TermNode node = term_node(r->from, term);
+  if (node.op == OP_VARIABLE) return elim_import(&e->w->elim, term);
+  return node.op == OP_PLACEHOLDER ? e->actuals.at[r->memo_key + node.value] : 0;
+}
+
+// The term as one of the worker, with nothing evaluated.
+static Term as_it_stands(Evaluator *e, Term term, Context context) {
+  if (!context.is_template) return term;
+  Worker *w = e->w;
+  const Terms *source = &w->solver->plan.problem->logic.terms;
+  map_clear(&w->memo);
+  Rewriter rewriter = {source, &w->terms, 0, replace_actual, e, &w->memo, context.actuals};
+  return rewrite(&rewriter, term);
+}
+
+static Term evaluate_choice(Evaluator *e, const Term *parts, Context context) {
+  Term guard = evaluate_in(e, parts[0], context);
+  if (decided(e, guard)) return evaluate_in(e, parts[guard == TERM_TRUE ? 1 : 2], context);
+  Term yes = as_it_stands(e, parts[1], context);
+  Term no = as_it_stands(e, parts[2], context);
+  return term_ite(&e->w->terms, guard, yes, no);
+}
+
+// The normal form writes a choice between formulas as `(not c or yes) and (c or no)`.
+static bool is_formula_choice(const Terms *terms, TermNode node, Term *parts) {
+  if (node.op != OP_AND || node.arity != 2) return false;
+  TermNode first = term_node(terms, node.args[0]);
+  TermNode second = term_node(terms, node.args[1]);
+  if (first.op != OP_OR || second.op != OP_OR || first.arity != 2 || second.arity != 2)
+    return false;
+  TermNode negated = term_node(terms, first.args[0]);
+  TermNode guard = term_node(terms, second.args[0]);
+  parts[0] = second.args[0];
+  parts[1] = first.args[1];
+  parts[2] = second.args[1];
+  return (negated.op == OP_NOT && negated.args[0] == second.args[0]) ||
+         (guard.op == OP_NOT && guard.args[0] == first.args[0]);
+}
+
+static Term evaluate_node(Evaluator *e, const Terms *source, Term term, Context context) {
+  Terms *terms = &e->w->terms;
+  TermNode node = term_node(source, term);
+  guard_check(&e->w->guard);
+  Term parts[3];
+  if (node.op == OP_FORALL) return as_it_stands(e, term, context);
+  if (node.op == OP_ITE) return evaluate_choice(e, node.args, context);
+  if (is_formula_choice(source, node, parts)) return evaluate_choice(e, parts, context);
+
+  Term absorbing = node.op == OP_AND ? TERM_FALSE : node.op == OP_OR ? TERM_TRUE : 0;
+  uint32_t mark = terms_mark(terms);
+  for (uint32_t i = 0; i < node.arity; i++) {
+    Term argument = evaluate_in(e, node.args[i], context);
+    terms_push(terms, argument);
+    if (argument == absorbing) break;
+  }
+  return reduce(e, term_from_stack(terms, (Op)node.op, node.sort, node.value, mark));
+}
+
+Term evaluate_template(Evaluator *e, Term template, uint32_t actuals) {
+  const Terms *source = &e->w->solver->plan.problem->logic.terms;
+  TermNode node = term_node(source, template);
+  if (node.op == OP_PLACEHOLDER) return e->actuals.at[actuals + node.value];
+  if (node.op == OP_INT) return term_int(&e->w->terms, node.value);
+  if (node.op == OP_VARIABLE) return reduce(e, elim_import(&e->w->elim, template));
+  return evaluate_node(e, source, template, (Context){true, actuals});
+}
+
+static Term evaluate(Evaluator *e, Term term) {
+  if (!term_node(&e->w->terms, term).arity) return reduce(e, term);
+  Term value = map_get(&e->values, term);
+  if (value) return value;
+  value = evaluate_node(e, &e->w->terms, term, (Context){0});
+  set_value(e, term, value);
+  return value;
+}
+
+static bool occurs_in(Evaluator *e, Term part, Term whole) {
+  Worker *w = e->w;
+  map_clear(&w->memo);
+  w->found.len = 0;
+  term_collect(&w->terms, whole, OP_NONE, 0, &w->arena, &w->memo, &w->found);
+  return map_get(&w->memo, part);
+}
+
+static void set_known(Evaluator *e, Term term, Term simpler) {
+  if (map_get(&e->known, term)) return;
+  map_put(&e->w->arena, &e->known, term, simpler);
+  set_value(e, term, simpler);
+  e->has_learned = true;
+}
+
+static bool is_variable(const Evaluator *e, Term term) {
+  const Logic *logic = &e->w->solver->plan.problem->logic;
+  TermNode node = term_node(&e->w->terms, term);
+  return node.op == OP_VARIABLE && logic->declarations.at[node.value].kind == DECLARES_VARIABLE;
+}
+
+// Whether `term` is better replaced by `other`: by a value, or a variable by what it names.
+static bool gives_way(Evaluator *e, Term term, Term other) {
+  if (is_value(e, term)) return false;
+  return (is_value(e, other) || is_variable(e, term)) && !occurs_in(e, term, other);
+}
+
+static void learn_equal(Evaluator *e, Term a, Term b) {
+  if (a == b) return;
+  guard_check(&e->w->guard);
+  TermNode left = term_node(&e->w->terms, a);
+  TermNode right = term_node(&e->w->terms, b);
+  if (e->has_rewrites) note_equal(e, a, b);
+  if (left.op == OP_CONSTRUCT && right.op == OP_CONSTRUCT && left.value == right.value) {
+    for (uint32_t i = 0; i < left.arity; i++) learn_equal(e, left.args[i], right.args[i]);
+  } else if (is_truth_value(a) || is_truth_value(b)) {
+    learn(e, term_equal(&e->w->terms, a, b));
+  } else if (gives_way(e, a, b)) {
+    set_known(e, a, b);
+  } else if (gives_way(e, b, a)) {
+    set_known(e, b, a);
+  }
+}
+
+// Finds the two sides of an equality. On integers, the normal form has `a - b = 0` or `a = n`.
+static bool split_equality(Terms *terms, TermNode node, Term *sides) {
+  if (node.op == OP_EQ || node.op == OP_IFF) {
+    sides[0] = node.args[0];
+    sides[1] = node.args[1];
+    return true;
+  }
+  if (node.op != OP_INT_EQ) return false;
+  TermNode sum = term_node(terms, node.args[0]);
+  if (sum.op != OP_SUM) {
+    sides[0] = node.args[0];
+    sides[1] = term_int(terms, node.value);
+    return true;
+  }
+  if (sum.arity != 4 || node.value) return false;
+  sides[0] = sum.args[1];
+  sides[1] = sum.args[3];
+  return term_node(terms, sum.args[0]).value == -term_node(terms, sum.args[2]).value;
+}
+
+void learn(Evaluator *e, Term formula) {
+  Terms *terms = &e->w->terms;
+  if (is_truth_value(formula)) return;
+  guard_check(&e->w->guard);
+  TermNode node = term_node(terms, formula);
+  if (node.op == OP_NOT) {
+    set_known(e, node.args[0], TERM_FALSE);
+    return;
+  }
+  if (map_get(&e->known, formula)) return;
+  set_known(e, formula, TERM_TRUE);
+  Term sides[2];
+  if (split_equality(terms, node, sides)) learn_equal(e, sides[0], sides[1]);
+  for (uint32_t i = 0; node.op == OP_AND && i < node.arity; i++) learn(e, node.args[i]);
+}
+
+// What the hypotheses say outright is learned before any call is unfolded.
+void learn_hypotheses(Evaluator *e) {
+  vec_each (fact, &e->facts) {
+    Term sides[2];
+    if (!split_equality(&e->w->terms, term_node(&e->w->terms, *fact), sides)) continue;
+    bool has_value = is_value(e, sides[0]) || is_value(e, sides[1]);
+    bool has_variable = is_variable(e, sides[0]) || is_variable(e, sides[1]);
+    if (has_value && has_variable) learn_equal(e, sides[0], sides[1]);
+  }
+}
+
+void evaluate_query(Evaluator *e) {
+  map_clear(&e->values);
+  map_clear(&e->listed_guards);
+  e->guards.len = e->waiting.len = e->waiting_actuals.len = e->actuals.len = 0;
+  e->depth = 0;
+  e->was_cut = e->has_learned = false;
+  vec_each (fact, &e->facts) learn(e, evaluate(e, *fact));
+  evaluate(e, e->w->goals.at[0]);
+}

@@ -1,0 +1,110 @@
+// What the files of PLE's search share. None of it is trusted: it only chooses the instances that
+// ple_instance.c makes.
+//
+// ple_evaluate.c evaluates the hypotheses and the goal, ple_match.c finds the rules for a term,
+// ple_rewrite.c applies lemmas, ple_guards.c decides guards, and ple.c runs those in rounds.
+#pragma once
+
+#include "solve/ple_instance.h"
+
+// A call whose guard is open: the branch where it stopped, and where its actuals are kept.
+typedef struct {
+  uint32_t rule, branch, actuals;
+} Waiting;
+
+// What a rule is looked up for.
+typedef enum { INDEX_CALLS, INDEX_CONSTRUCTORS, INDEX_REWRITES } RuleIndex;
+
+// A rule under one key of the index.
+typedef struct {
+  uint32_t rule;
+  Term pattern;  // a term of the worker
+  uint32_t next; // the next entry with that key, or 0
+} IndexEntry;
+
+typedef struct Evaluator {
+  Worker *w;
+  const Rulebook *book;
+
+  // Kept from one goal to the next.
+  VEC(IndexEntry) entries;
+  Map first_entry; // by key
+  Map partial;     // the set of the keys of calls that lack arguments
+
+  // About the current goal.
+  uint32_t clause;
+  Ids facts;          // its hypotheses, from the outermost binder inward
+  Map known;          // from a term to a simpler one that the hypotheses make it equal
+  Map made;           // the set of the hashes of the instances so far
+  Map spent;          // from a function's name to how often it was unfolded
+  Map entered;        // the set of the calls whose guards have been evaluated
+  Map paid;           // the set of those that have been unfolded
+  uint32_t allowance; // how many new unfoldings an outermost call gets in one round
+  uint32_t rounds;
+  uint32_t tried; // how many facts the query had at the latest attempt to prove the goal
+  bool is_stuck;  // another round would add nothing, unless Z3 decides a guard
+  bool is_finished;
+  bool has_rewrites;
+  uint32_t rewrites; // how many instances of them there are
+  Map next_equal;    // a ring through each class of terms that are known to be equal
+  Ids redexes;       // the terms that some rewrite may match
+  Map listed_redexes;
+
+  // About the current round.
+  Map values; // from a term to its value
+  Ids guards; // those that are open
+  Map listed_guards;
+  VEC(Waiting) waiting;
+  Ids waiting_actuals;
+  uint32_t depth; // of the unfoldings under way
+  uint32_t left;  // of the allowance
+  bool was_cut;   // some call has used up its allowance
+  bool has_learned;
+
+  Ids actuals; // a stack of the actuals of the unfoldings under way
+} Evaluator;
+
+// ple_match.c
+void index_rules(Evaluator *e);
+
+// The first entry for terms with the head of this one, or 0.
+uint32_t index_find(const Evaluator *e, RuleIndex index, Term term);
+
+// Whether the term is a number, a truth value, a constructor with its fields, or a known function
+// that lacks arguments.
+bool is_value(const Evaluator *e, Term term);
+
+// Pushes the actuals for which the entry's pattern is the term. If there are none, it pushes
+// nothing and returns false.
+bool push_match(Evaluator *e, IndexEntry entry, Term term);
+
+// ple_evaluate.c
+void learn_hypotheses(Evaluator *e);
+void evaluate_query(Evaluator *e);
+
+// The value of a template of the problem, for the actuals that start at this place of the stack.
+Term evaluate_template(Evaluator *e, Term template, uint32_t actuals);
+
+// TERM_TRUE or TERM_FALSE, or else 0, and then the guard is listed as open.
+Term evaluate_guard(Evaluator *e, Term template, uint32_t actuals);
+
+// Notes that the hypotheses imply the formula.
+void learn(Evaluator *e, Term formula);
+
+// Has the instance made unless that was done before. Returns whether it is new.
+bool request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *actuals);
+
+// The same for every leaf below a branch.
+void request_leaves(Evaluator *e, uint32_t rule, uint32_t branch, const Term *actuals);
+
+// ple_rewrite.c
+void note_equal(Evaluator *e, Term a, Term b);
+void note_redex(Evaluator *e, Term term);
+
+// Applies each rewrite once to each term so far. False if that gives nothing new.
+bool apply_rewrites(Evaluator *e);
+
+// ple_guards.c. Each learns the open guards that the hypotheses decide, and returns whether there
+// were any. The first leaves in e->guards those of which it is unsure, for the second.
+bool decide_guards_by_search(Evaluator *e);
+bool decide_guards_by_z3(Evaluator *e);
