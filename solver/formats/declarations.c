@@ -187,7 +187,6 @@ void declarations_enter(Problem *problem, const Declarations *d) {
   vec_each (constant, &d->constants) enter_constant(logic, constant);
   if (problem->pragmas.ple) equations_enable(logic);
   enter_macros(problem, d);
-  if (problem->pragmas.ple) equations_add(logic, d->equations.at, d->equations.len);
   vec_each (qualifier, &d->qualifiers) problem_qualifier(problem, *qualifier);
 }
 

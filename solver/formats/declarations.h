@@ -28,7 +28,7 @@ typedef struct {
   VEC(Equation) equations; // for PLE
 } Declarations;
 
-// Enters everything but the cuts.
+// Enters everything but the cuts and the equations.
 void declarations_enter(Problem *problem, const Declarations *declarations);
 
 // Marks the cuts. `kvar_of_name` maps a name to the kvar's number plus one.

@@ -69,7 +69,4 @@ typedef struct {
 } FqFile;
 
 void fq_parse(Problem *problem, FqFile *file);
-
-// Call after declarations_enter: says which constraints may use which equations.
-void fq_enter_ple(Problem *problem, FqFile *file);
 void fq_build(Problem *problem, FqFile *file);

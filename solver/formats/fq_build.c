@@ -458,6 +458,7 @@ void fq_build(Problem *problem, FqFile *file) {
   fq_enter_ple(problem, file);
   Builder b = {.problem = problem};
   fq_trie_init(&b.trie, problem, file);
+  fq_enter_equations(&b.trie);
   fq_find_live(&b.trie);
   fq_find_shared(&b.trie);
   declarations_enter_cuts(problem, &file->declarations, &b.trie.kvar_of_name);

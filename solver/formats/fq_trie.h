@@ -61,3 +61,8 @@ void fq_share_across_forks(const FqTrie *trie);
 
 // The parameter of the kvar that has this name, or 0.
 Term fq_parameter(const FqTrie *trie, uint32_t kvar, Symbol name);
+
+// fq_ple.c. The first says which constraints may use which equations, and is called before there is
+// a trie. The second adds the equations.
+void fq_enter_ple(Problem *problem, FqFile *file);
+void fq_enter_equations(const FqTrie *trie);

@@ -190,6 +190,9 @@ static void build(Problem *problem, HornFile *file) {
   horn_expand_wildcards(problem, file);
   note_partly_frac_sorts(problem, file);
   declarations_enter(problem, &file->declarations);
+  if (problem->pragmas.ple)
+    equations_add(&problem->logic, file->declarations.equations.at,
+                  file->declarations.equations.len);
   vec_each (kvar, &file->kvars) {
     if (map_get(&b.kvar_of_name, kvar->name.name))
       guard_error(problem->guard, kvar->name.place,

@@ -12,7 +12,7 @@
 #include "base/graph.h"
 #include "base/source.h"
 #include "horn/wording.h"
-#include "logic/logic.h"
+#include "logic/rules.h"
 
 typedef uint32_t Env;
 enum { ENV_ROOT };
@@ -191,7 +191,9 @@ void problem_qualifier(Problem *problem, Qualifier qualifier);
 
 // Whether a proof may need more than the binders and clauses, which are all that a dump has.
 static inline bool problem_needs_more(const Problem *problem) {
-  return problem->pragmas.missing_feature || problem->logic.rulebook;
+  const Rulebook *book = problem->logic.rulebook;
+  return problem->pragmas.missing_feature || problem->pragmas.extensionality ||
+         (book && book->rules.len);
 }
 
 // Call when everything is added, and before solving.

@@ -20,8 +20,8 @@ typedef enum {
 } EquationKind;
 
 // Sort names and sort variables in it stand for any sort. The expressions refer to the parameters
-// by EXPR_NAME, and their other names mean what they do when it is added. They must outlive the
-// logic, as must the parameters.
+// by EXPR_NAME, and their other names mean what they do when it is added. A variable among
+// those must be in scope at every goal. The expressions and the parameters must outlive the logic.
 typedef struct {
   EquationKind kind;
   Symbol name;

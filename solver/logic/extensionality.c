@@ -90,6 +90,44 @@ static void probe_constructor(Instances *in, Pair pair, uint32_t constructor) {
   }
 }
 
+// An uninterpreted constructor, applied to the witnesses that fit its fields. Any term will do for
+// another field.
+static void probe_function(Instances *in, Pair pair, uint32_t constructor) {
+  Logic *logic = in->logic;
+  uint32_t mark = logic->shadowed.len;
+  Declaration declared = logic->declarations.at[constructor];
+  if (declared.kind != DECLARES_CONSTANT) return;
+  Sort sort = unify_instantiate(logic, declared.sort);
+  Sort result = sort;
+  while (sort_node(&logic->sorts, result).kind == SORT_FUNCTION)
+    result = sort_node(&logic->sorts, result).b;
+  if (!unify_exactly(logic, result, sort_node(&logic->sorts, pair.sort).a)) return;
+
+  Expr *call = expr_variable(&logic->scratch, NOWHERE, declared.term);
+  for (uint32_t i = 0; sort != result; i++, sort = sort_node(&logic->sorts, sort).b) {
+    Sort field = unify_ground(logic, sort_node(&logic->sorts, sort).a);
+    Symbol name = symbol_of(&logic->symbols, arena_format(&logic->scratch, "field %u", i));
+    Term value = logic_call(logic, FUNCTION_NAMED, name, erase(logic, field), &pair.witness, 1);
+    vec_each (other, &in->pairs)
+      if (sort_node(&logic->sorts, other->sort).a == field) value = other->witness;
+    logic_bind(logic, name,
+               logic_declare(logic, (Declaration){DECLARES_LOCAL, name, field, .term = value}));
+    Expr *argument = expr_leaf(&logic->scratch, EXPR_NAME, NOWHERE, name);
+    call = expr_binary(&logic->scratch, EXPR_APPLY, NOWHERE, call, argument);
+  }
+  add_probe(in, pair, elaborate_at(logic, call, unify_ground(logic, result), false, false));
+  logic_unbind(logic, mark);
+}
+
+// The constructors of a sort that is no datatype are those that measures have equations for.
+static void probe_measured_constructors(Instances *in, Pair pair) {
+  Logic *logic = in->logic;
+  Map seen = {0};
+  vec_each (equation, &logic->rulebook->equations)
+    if (equation->constructor && map_add(&logic->scratch, &seen, equation->constructor))
+      probe_function(in, pair, logic_meaning(logic, equation->constructor));
+}
+
 static void add_probes(Instances *in, Pair pair) {
   Logic *logic = in->logic;
   Sort domain = sort_node(&logic->sorts, pair.sort).a;
@@ -97,7 +135,10 @@ static void add_probes(Instances *in, Pair pair) {
     if (other->witness != pair.witness && sort_node(&logic->sorts, other->sort).a == domain)
       add_probe(in, pair, other->witness);
   Sort erased = term_sort(&logic->terms, pair.witness);
-  if (sort_node(&logic->sorts, erased).kind != SORT_DATA) return;
+  if (sort_node(&logic->sorts, erased).kind != SORT_DATA) {
+    probe_measured_constructors(in, pair);
+    return;
+  }
   for (uint32_t c = 0; c < logic_datatype(logic, erased)->constructor_count; c++)
     probe_constructor(in, pair, c);
 }

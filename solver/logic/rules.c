@@ -40,11 +40,16 @@ void rules_try(Logic *logic, void (*make)(void *), void *data) {
   logic->rulebook->is_in_body = was_in_body;
 }
 
+// `if c then true else false` is just `c`, and so is no reason to wait.
+static bool is_its_guard(const Expr *choice) {
+  return choice->args[1]->kind == EXPR_TRUE && choice->args[2]->kind == EXPR_FALSE;
+}
+
 // Returns the number of the new branch, and mixes its terms into `hash`.
 static uint32_t add_branch(Logic *logic, const Typed *body, Sort sort, uint64_t *hash) {
   guard_check(logic->guard);
   Rulebook *book = logic->rulebook;
-  bool is_split = body->expr->kind == EXPR_ITE && !body->stands_for;
+  bool is_split = body->expr->kind == EXPR_ITE && !body->stands_for && !is_its_guard(body->expr);
   Branch branch = {0};
   if (is_split) {
     branch.term = lower(logic, body->args[0], false);

@@ -67,8 +67,7 @@ static bool has_fuel(const Evaluator *e, const Rule *rule) {
 
 // Whether the call may be unfolded in this round. One that was entered before is free. A call is
 // charged before its guards are evaluated, since those may call the function again.
-static bool may_enter(Evaluator *e, const Rule *rule, Term call) {
-  if (rule->kind == EQUATION_MEASURE && !e->depth) return true;
+static bool may_enter(Evaluator *e, Term call) {
   if (!e->depth) e->left = e->allowance;
   if (map_get(&e->entered, call)) return true;
   if (!e->left) {
@@ -95,7 +94,7 @@ static Term unfold_by(Evaluator *e, IndexEntry entry, Term call) {
   uint32_t actuals = e->actuals.len;
   if (!push_match(e, entry, call)) return 0;
   Term value = 0;
-  if (may_enter(e, rule, call)) {
+  if (may_enter(e, call)) {
     e->depth++;
     uint32_t leaf = select_leaf(e, entry.rule, actuals);
     if (leaf && pay(e, rule, call)) {
@@ -191,7 +190,7 @@ static Term evaluate_in(Evaluator *e, Term term, Context context) {
 static Term replace_actual(Rewriter *r, Term term) {
   const Evaluator *e = r->data;
   TermNode node = term_node(r->from, term);
-  if (node.op == OP_VARIABLE) return elim_import(&e->w->elim, term);
+  if (node.op == OP_VARIABLE) return instance_variable(e->w, e->clause, term);
   return node.op == OP_PLACEHOLDER ? e->actuals.at[r->memo_key + node.value] : 0;
 }
 
@@ -253,7 +252,7 @@ Term evaluate_template(Evaluator *e, Term template, uint32_t actuals) {
   TermNode node = term_node(source, template);
   if (node.op == OP_PLACEHOLDER) return e->actuals.at[actuals + node.value];
   if (node.op == OP_INT) return term_int(&e->w->terms, node.value);
-  if (node.op == OP_VARIABLE) return reduce(e, elim_import(&e->w->elim, template));
+  if (node.op == OP_VARIABLE) return reduce(e, instance_variable(e->w, e->clause, template));
   return evaluate_node(e, source, template, (Context){true, actuals});
 }
 

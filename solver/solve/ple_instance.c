@@ -7,13 +7,20 @@
 
 typedef struct {
   Worker *w;
+  uint32_t clause;
   const Term *actuals;
 } Substitution;
+
+Term instance_variable(Worker *w, uint32_t clause, Term variable) {
+  const Logic *logic = &w->solver->plan.problem->logic;
+  bool is_constant = logic_declaration_of(logic, variable)->kind == DECLARES_CONSTANT;
+  return is_constant ? elim_import(&w->elim, variable) : query_variable(w, clause, variable);
+}
 
 static Term replace(Rewriter *r, Term term) {
   const Substitution *substitution = r->data;
   TermNode node = term_node(r->from, term);
-  if (node.op == OP_VARIABLE) return elim_import(&substitution->w->elim, term);
+  if (node.op == OP_VARIABLE) return instance_variable(substitution->w, substitution->clause, term);
   if (node.op != OP_PLACEHOLDER) return 0;
   Term actual = substitution->actuals[node.value];
   assert(term_sort(r->to, actual) == node.sort);
@@ -33,7 +40,7 @@ bool instance_add(Worker *w, uint32_t clause, const Rule *rule, uint32_t leaf,
   Terms *terms = &w->terms;
   assert(instance_is_allowed(problem, clause, rule) && !branches[leaf].yes);
   map_clear(&w->memo);
-  Substitution substitution = {w, actuals};
+  Substitution substitution = {w, clause, actuals};
   Rewriter r = {&problem->logic.terms, terms, 0, replace, &substitution, &w->memo, 0};
 
   // An equation such as `f x = f x + 1` only shows that the call does not end.

@@ -11,6 +11,9 @@
 // Whether the goal of this clause may use the rule.
 bool instance_is_allowed(const Problem *problem, uint32_t clause, const Rule *rule);
 
+// What a constant or a variable in a rule stands for at the clause.
+Term instance_variable(Worker *w, uint32_t clause, Term variable);
+
 // Adds the instance to the query of the clause, unless that has it. Returns whether it did.
 // `actuals` are terms of the worker, one for each placeholder of the rule.
 bool instance_add(Worker *w, uint32_t clause, const Rule *rule, uint32_t leaf, const Term *actuals);
