@@ -52,6 +52,7 @@ static const Column standard[] = {
     COLUMN(check_instructions, KIND_COUNT, NULL),
     COLUMN(input, KIND_TEXT, NULL),
     COLUMN(failed_at, KIND_TEXT, NULL),
+    COLUMN(unfoldings, KIND_COUNT, "unfoldings"),
     COLUMN(key, KIND_TEXT, NULL),
 };
 

@@ -38,7 +38,7 @@ typedef struct {
   Flag exact;
   double repeat, code, spec, size;
   double kvars, cut_kvars, qualifiers, qualifier_instances, qualifiers_needed;
-  double smt_queries, smt_work, vc_nodes, search_steps, clause_visits;
+  double smt_queries, smt_work, vc_nodes, search_steps, clause_visits, unfoldings;
   double instructions, parse_instructions, prepare_instructions, eliminate_instructions;
   double fixpoint_instructions, check_instructions;
   double wall_s, cpu_s, peak_rss_kb;

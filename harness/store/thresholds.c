@@ -13,14 +13,15 @@
 #define ALPHA "alpha"
 #define CLOCK "clock"
 
-// No key may be added here: it would turn a gate on in every stored config.
+// A key that is added here turns a gate on in every stored config. That is harmless only for a
+// count that is 0 wherever an earlier release gave an answer, as `unfoldings` is.
 static double default_of(const char *name) {
   static const struct {
     const char *name;
     double value;
-  } defaults[] = {
-      {"smt_queries", 5}, {"smt_work", 5},     {"vc_nodes", 5}, {"qualifiers_needed", 0},
-      {TIME, 10},         {TIME_FLOOR, 0.001}, {ALPHA, 0.02}};
+  } defaults[] = {{"smt_queries", 5},       {"smt_work", 5},   {"vc_nodes", 5},
+                  {"qualifiers_needed", 0}, {"unfoldings", 5}, {TIME, 10},
+                  {TIME_FLOOR, 0.001},      {ALPHA, 0.02}};
   for (size_t i = 0; i < COUNT_OF(defaults); i++)
     if (same(defaults[i].name, name)) return defaults[i].value;
   return NAN;

@@ -25,7 +25,7 @@ typedef struct {
   VEC(Constant) constants;
   VEC(Macro) macros;
   VEC(Qualifier) qualifiers;
-  VEC(Equation) equations; // for PLE
+  VEC(StatedEquation) equations; // for PLE
 } Declarations;
 
 // Enters everything but the cuts and the equations.

@@ -262,9 +262,9 @@ static void autorewrite(Parser *p) {
   p->infix.brackets--;
   expect(s, "}");
   if (stated->kind != EXPR_EQ && stated->kind != EXPR_IFF) return;
-  Equation equation = {EQUATION_REWRITE, .parameters = parameters.at,
-                       .parameter_count = parameters.len, .left = stated->args[0],
-                       .body = stated->args[1]};
+  StatedEquation equation = {EQUATION_REWRITE, .parameters = parameters.at,
+                             .parameter_count = parameters.len, .left = stated->args[0],
+                             .body = stated->args[1]};
   equation.precondition = expr_from_stack(s->arena, EXPR_AND, stated->place, &conditions, 0);
   vec_push(s->arena, &d->equations, equation);
   vec_push(s->arena, &p->file->rules, rule);

@@ -110,9 +110,10 @@ static Constant constant(const SexpReader *r, const Sexp *sexp) {
 }
 
 // measure_equation = ("match" name (name name*) expression)
-static Equation measure_equation(SexpReader *r, const Sexp *sexp) {
+static StatedEquation measure_equation(SexpReader *r, const Sexp *sexp) {
   const Sexp *items = sexp_items(r, sexp, 4, "(match MEASURE (CONSTRUCTOR NAME ...) BODY)");
-  Equation matched = {EQUATION_MEASURE, .name = sexp_name(r, &items[1], "the name of a measure")};
+  StatedEquation matched = {EQUATION_MEASURE,
+                            .name = sexp_name(r, &items[1], "the name of a measure")};
   const Sexp *pattern = &items[2];
   matched.constructor = sexp_name(r, pattern->count ? pattern->items : pattern, "a constructor");
   Field *parameters = arena_array(r->problem->arena, Field, pattern->count);
@@ -124,14 +125,14 @@ static Equation measure_equation(SexpReader *r, const Sexp *sexp) {
 }
 
 // definition = ("define" name (field*) sort expression)
-static Equation definition(SexpReader *r, const Sexp *sexp) {
+static StatedEquation definition(SexpReader *r, const Sexp *sexp) {
   Macro written = sexp_macro(r, sexp);
-  return (Equation){EQUATION_DEFINITION,
-                    .name = written.name,
-                    .parameters = written.parameters,
-                    .parameter_count = written.parameter_count,
-                    .result = written.result,
-                    .body = written.body};
+  return (StatedEquation){EQUATION_DEFINITION,
+                          .name = written.name,
+                          .parameters = written.parameters,
+                          .parameter_count = written.parameter_count,
+                          .result = written.result,
+                          .body = written.body};
 }
 
 static const Sexp *only_operand(const SexpReader *r, const Sexp *sexp) {

@@ -128,9 +128,9 @@ static Constant constant(Infix *p, bool distinct) {
 }
 
 // equation = name "(" (field ("," field)*)? ")" ":" sort "=" ("{" expression "}" | expression)
-static Equation equation(Infix *p) {
+static StatedEquation equation(Infix *p) {
   Scanner *s = &p->s;
-  Equation defined = {EQUATION_DEFINITION, .name = scan_name(s, "the name of a function")};
+  StatedEquation defined = {EQUATION_DEFINITION, .name = scan_name(s, "the name of a function")};
   VEC(Field) parameters = {0};
   expect(s, "(");
   if (*s->at != ')') do
@@ -151,9 +151,9 @@ static Equation equation(Infix *p) {
 }
 
 // measure = name name name* "=" expression
-static Equation measure(Infix *p) {
+static StatedEquation measure(Infix *p) {
   Scanner *s = &p->s;
-  Equation matched = {EQUATION_MEASURE, .name = scan_name(s, "the name of a measure")};
+  StatedEquation matched = {EQUATION_MEASURE, .name = scan_name(s, "the name of a measure")};
   matched.constructor = scan_name(s, "a constructor");
   VEC(Field) parameters = {0};
   while (!accept(s, "="))

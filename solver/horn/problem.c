@@ -165,6 +165,12 @@ void problem_qualifier(Problem *problem, Qualifier qualifier) {
   vec_push(problem->arena, &problem->qualifiers, qualifier);
 }
 
+bool problem_needs_more(const Problem *problem) {
+  const Rulebook *book = problem->logic.rulebook;
+  const Pragmas *pragmas = &problem->pragmas;
+  return pragmas->missing_feature || pragmas->extensionality || (book && book->rules.len);
+}
+
 static void recurry(Problem *problem) {
   Logic *logic = &problem->logic;
   Map memo = {0};

@@ -12,7 +12,7 @@
 #include "base/graph.h"
 #include "base/source.h"
 #include "horn/wording.h"
-#include "logic/rules.h"
+#include "logic/logic.h"
 
 typedef uint32_t Env;
 enum { ENV_ROOT };
@@ -190,11 +190,7 @@ Preorder problem_preorder(const Problem *problem, Arena *arena);
 void problem_qualifier(Problem *problem, Qualifier qualifier);
 
 // Whether a proof may need more than the binders and clauses, which are all that a dump has.
-static inline bool problem_needs_more(const Problem *problem) {
-  const Rulebook *book = problem->logic.rulebook;
-  return problem->pragmas.missing_feature || problem->pragmas.extensionality ||
-         (book && book->rules.len);
-}
+bool problem_needs_more(const Problem *problem);
 
 // Call when everything is added, and before solving.
 void problem_finish(Problem *problem);

@@ -56,7 +56,7 @@ static bool parameters_determine(Logic *logic, Sort declared, uint32_t count) {
 
 // liquid-fixpoint never reads the result sort of a definition, so files can have a wrong one. It
 // counts only where the parameters leave the instance open.
-bool definition_covers(SortInstance *instance, const Equation *definition, Sort sort) {
+bool definition_covers(SortInstance *instance, const StatedEquation *definition, Sort sort) {
   Logic *logic = instance->logic;
   bool covers = true;
   for (uint32_t i = 0; i < definition->parameter_count; i++) {
@@ -72,13 +72,13 @@ bool definition_covers(SortInstance *instance, const Equation *definition, Sort 
          (result_agrees || parameters_determine(logic, declared, definition->parameter_count));
 }
 
-static void note_meaning(Logic *logic, Equation *equation, Symbol name, Map *seen) {
+static void note_meaning(Logic *logic, StatedEquation *equation, Symbol name, Map *seen) {
   if (!name || !map_add(&logic->scratch, seen, name)) return;
   vec_push(logic->arena, &equation->meanings, name);
   vec_push(logic->arena, &equation->meanings, logic_meaning(logic, name));
 }
 
-static void note_meanings(Logic *logic, Equation *equation, const Expr *expr, Map *seen) {
+static void note_meanings(Logic *logic, StatedEquation *equation, const Expr *expr, Map *seen) {
   if (!expr) return;
   guard_check(logic->guard);
   if (expr->kind == EXPR_NAME) note_meaning(logic, equation, expr->name, seen);
@@ -97,7 +97,7 @@ static bool depends_on_sort(const Logic *logic, uint32_t declaration) {
   return declared->by_source_sort || sort_node(sorts, head).kind == SORT_VARIABLE;
 }
 
-static bool mentions_dependent_name(const Logic *logic, const Equation *equation) {
+static bool mentions_dependent_name(const Logic *logic, const StatedEquation *equation) {
   for (uint32_t i = 1; i < equation->meanings.len; i += 2)
     if (depends_on_sort(logic, equation->meanings.at[i])) return true;
   return false;
@@ -105,7 +105,7 @@ static bool mentions_dependent_name(const Logic *logic, const Equation *equation
 
 typedef struct {
   Logic *logic;
-  const Equation *rewrite;
+  const StatedEquation *rewrite;
   bool is_general;
 } Generality;
 
@@ -113,7 +113,7 @@ typedef struct {
 static void test_generality(void *data) {
   Generality *test = data;
   Logic *logic = test->logic;
-  const Equation *rewrite = test->rewrite;
+  const StatedEquation *rewrite = test->rewrite;
   Sort *inferred = arena_array(&logic->scratch, Sort, rewrite->parameter_count);
   for (uint32_t i = 0; i < rewrite->parameter_count; i++) {
     Symbol name = rewrite->parameters[i].name;
@@ -138,7 +138,7 @@ static void test_generality(void *data) {
 }
 
 // Whether the equation is stated for all the sorts at which its left side can stand.
-static bool is_general(Logic *logic, const Equation *equation) {
+static bool is_general(Logic *logic, const StatedEquation *equation) {
   logic->metas.len = 0;
   if (equation->kind == EQUATION_MEASURE) return true;
   if (equation->kind == EQUATION_REWRITE) {
@@ -152,7 +152,7 @@ static bool is_general(Logic *logic, const Equation *equation) {
 }
 
 // Gives a function a symbol for each source sort. If it is too late for that, the equation goes.
-static bool separate(Logic *logic, Equation *equation, Symbol name) {
+static bool separate(Logic *logic, StatedEquation *equation, Symbol name) {
   uint32_t index = logic_meaning(logic, name);
   Declaration *function = &logic->declarations.at[index];
   if (function->by_source_sort || !is_polymorphic(logic, index)) return false;
@@ -164,7 +164,7 @@ static bool separate(Logic *logic, Equation *equation, Symbol name) {
   return true;
 }
 
-static void separate_all_in(Logic *logic, Equation *equation, const Expr *expr) {
+static void separate_all_in(Logic *logic, StatedEquation *equation, const Expr *expr) {
   guard_check(logic->guard);
   if (expr->kind == EXPR_NAME) separate(logic, equation, expr->name);
   for (uint32_t i = 0; i < expr->count; i++) separate_all_in(logic, equation, expr->args[i]);
@@ -188,7 +188,7 @@ static Symbol first_function(const Logic *logic, const Expr *expr) {
 }
 
 // An equation that cannot be used is left without a name.
-static void add_equation(Logic *logic, Equation equation) {
+static void add_equation(Logic *logic, StatedEquation equation) {
   if (equation.kind == EQUATION_REWRITE) equation.name = first_function(logic, equation.left);
   uint32_t function = logic_meaning(logic, equation.name);
   if (!function || logic->declarations.at[function].kind != DECLARES_CONSTANT) equation.name = 0;
@@ -212,7 +212,7 @@ static void add_equation(Logic *logic, Equation equation) {
   vec_push(logic->arena, &logic->rulebook->equations, equation);
 }
 
-uint32_t equations_add(Logic *logic, const Equation *equations, uint32_t count) {
+uint32_t equations_add(Logic *logic, const StatedEquation *equations, uint32_t count) {
   assert(rules_are_open(logic));
   Rulebook *book = logic->rulebook;
   uint32_t first = book->equations.len;
@@ -220,7 +220,7 @@ uint32_t equations_add(Logic *logic, const Equation *equations, uint32_t count) 
   for (bool has_changed = true; has_changed;) {
     has_changed = false;
     for (uint32_t i = first; i < book->equations.len; i++) {
-      Equation *equation = &book->equations.at[i];
+      StatedEquation *equation = &book->equations.at[i];
       if (equation->name && mentions_dependent_name(logic, equation))
         has_changed |= separate(logic, equation, equation->name);
     }

@@ -33,13 +33,13 @@ typedef struct {
   Expr *body;
   Expr *precondition; // or NULL
   Ids meanings;       // pairs of a name and its declaration, which equations_add fills in
-} Equation;
+} StatedEquation;
 
 // From now on, elaboration notes what PLE needs to know. Calling it again does nothing.
 void equations_enable(Logic *logic);
 
 // Returns the number of the first. The others follow it.
-uint32_t equations_add(Logic *logic, const Equation *equations, uint32_t count);
+uint32_t equations_add(Logic *logic, const StatedEquation *equations, uint32_t count);
 
 // Lets the goals whose Label has this id use an EQUATION_REWRITE.
 void equations_allow_rewrite(Logic *logic, uint32_t label_id, uint32_t equation);

@@ -79,7 +79,7 @@ typedef struct {
   Logic *logic;
   FunctionUse use;
   uint32_t number;
-  Equation equation;
+  StatedEquation equation;
   SortInstance sorts;
   Sort *parameter_sorts;
 } Making;
@@ -88,7 +88,7 @@ static Expr *name_expr(Logic *logic, Symbol name) {
   return expr_leaf(&logic->scratch, EXPR_NAME, NOWHERE, name);
 }
 
-static Expr *applied_to_parameters(Logic *logic, Symbol function, const Equation *equation) {
+static Expr *applied_to_parameters(Logic *logic, Symbol function, const StatedEquation *equation) {
   Expr *call = name_expr(logic, function);
   for (uint32_t i = 0; i < equation->parameter_count; i++) {
     Expr *parameter = name_expr(logic, equation->parameters[i].name);
@@ -172,7 +172,7 @@ static Expr *open_rewrite(Making *m) {
 static void make_rule(void *data) {
   Making *m = data;
   Logic *logic = m->logic;
-  const Equation *equation = &m->equation;
+  const StatedEquation *equation = &m->equation;
   for (uint32_t i = 0; i < equation->meanings.len; i += 2)
     logic_bind(logic, equation->meanings.at[i], equation->meanings.at[i + 1]);
   m->parameter_sorts = arena_array(&logic->scratch, Sort, equation->parameter_count);
@@ -238,7 +238,7 @@ static Groups equations_by_declaration(Logic *logic) {
   const Rulebook *book = logic->rulebook;
   Ids pairs = {0};
   for (uint32_t i = 0; i < book->equations.len; i++) {
-    const Equation *equation = &book->equations.at[i];
+    const StatedEquation *equation = &book->equations.at[i];
     if (!equation->name) continue;
     assert(equation->meanings.at[0] == equation->name);
     push_pair(logic->arena, &pairs, equation->meanings.at[1], i);

@@ -36,7 +36,7 @@ typedef struct {
 } FunctionUse;
 
 typedef struct Rulebook {
-  VEC(Equation) equations;
+  VEC(StatedEquation) equations;
   Map allowed; // the set of key_pair(label id, equation)
 
   VEC(FunctionUse) uses;
@@ -81,4 +81,4 @@ typedef struct {
 Sort sort_instance_open(SortInstance *instance, Sort sort);
 
 // Whether a definition's own signature covers this sort of its function.
-bool definition_covers(SortInstance *instance, const Equation *definition, Sort sort);
+bool definition_covers(SortInstance *instance, const StatedEquation *definition, Sort sort);

@@ -85,8 +85,7 @@ void write_vc(Text *out, Plan *plan) {
     uint32_t head = problem_head_kvar(problem, &problem->clauses.at[clause]);
     remains[clause] = head == NO_KVAR || plan->cut[head];
   }
-  if (problem->logic.rulebook && problem->logic.rulebook->rules.len)
-    text_add(out, "; PLE may add instances of equations to a goal.\n");
+  if (problem->pragmas.ple) text_add(out, "; PLE may add instances of equations to a goal.\n");
   text_add(out, "(constraint");
   walk_tree(problem, out->arena, remains, enter, leave, &vc);
   text_add(out, ")\n");
