@@ -1,7 +1,8 @@
 # The harness: the fusion-bench command and its tests.
 
 ALL_CPPFLAGS += -Iharness
-HARNESS_BASE := $(addprefix solver/base/,arena.c decode.c guard.c map.c symbol.c text.c vec.c)
+HARNESS_BASE := $(addprefix solver/base/,arena.c decode.c guard.c handles.c map.c symbol.c \
+                                         text.c vec.c)
 HARNESS_OBJECTS := $(call objects,$(filter-out %/main.c,$(wildcard harness/*/*.c)) $(HARNESS_BASE))
 HARNESS_LIBS = -fopenmp $(JANSSON) $(call library,libcsv,csv) $(call library,libpcre2-8,pcre2-8) \
                $(call library,zlib,z) -lm
