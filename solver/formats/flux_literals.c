@@ -4,15 +4,36 @@
 
 #include <string.h>
 
-// One unknown decides between the readings wherever this spelling occurs. A `lit` that is no number
-// is such an unknown, and makes failures inexact.
-static Expr *either(Problem *problem, Symbol spelling, Expr *one, Expr *other) {
+// One value for each spelling, of which nothing is known. A `lit` that is no number is such a
+// value, and makes failures inexact.
+static Expr *unknown_for(Problem *problem, Symbol spelling, Sort sort, Place place) {
   Logic *logic = &problem->logic;
   const char *name = arena_format(problem->arena, "reading of %s", logic_text(logic, spelling));
-  Expr *unknown =
-      expr_leaf(problem->arena, EXPR_LITERAL, one->place, symbol_of(&logic->symbols, name));
-  unknown->sort = SORT_BOOL;
+  Expr *unknown = expr_leaf(problem->arena, EXPR_LITERAL, place, symbol_of(&logic->symbols, name));
+  unknown->sort = sort;
+  return unknown;
+}
+
+// One unknown decides between the readings wherever this spelling occurs.
+static Expr *either(Problem *problem, Symbol spelling, Expr *one, Expr *other) {
+  Expr *unknown = unknown_for(problem, spelling, SORT_BOOL, one->place);
   return expr_new(problem->arena, EXPR_ITE, one->place, (Expr *[]){unknown, one, other}, 3);
+}
+
+// Whether the text, as it stands between the quotes, has at most two readings. It has more if Rust
+// and Haskell may read one of its escapes differently, or if it has both escapes and characters of
+// several bytes.
+static bool has_only_two_readings(const char *spelling) {
+  bool has_escape = false;
+  bool is_ascii = true;
+  for (const char *at = spelling; *at; at++) {
+    is_ascii &= (unsigned char)*at < 0x80;
+    if (*at != '\\') continue;
+    has_escape = true;
+    at++;
+    if (!*at || !strchr("nrt\\\"'", *at)) return false;
+  }
+  return is_ascii || !has_escape;
 }
 
 Expr *flux_number(Problem *problem, const char *text, Place place) {
@@ -34,6 +55,8 @@ Expr *flux_string(const SexpReader *r, const Sexp *string) {
   Symbol bytes = string_as_bytes(problem, string->place);
   if (problem->source->had_carriage_return && strchr(logic_text(&problem->logic, bytes), '\n'))
     sexp_refuse_line_end(r, string);
+  if (!has_only_two_readings(logic_text(&problem->logic, bytes)))
+    return unknown_for(problem, bytes, SORT_STRING, string->place);
   if (bytes == string->text) return unescaped;
   return either(problem, bytes, unescaped,
                 expr_leaf(problem->arena, EXPR_STRING, string->place, bytes));

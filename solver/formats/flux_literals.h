@@ -12,7 +12,7 @@ Expr *flux_number(Problem *problem, const char *text, Place place);
 
 // Flux prints a string from a specification with the escapes that its author typed, and one from
 // the code with no escapes. Its length is also that of its bytes in Rust, and of its characters in
-// the solver.
+// the solver. Of a string with more than two readings, nothing is known.
 Expr *flux_string(const SexpReader *r, const Sexp *string);
 
 // What a `(lit "TEXT" SORT)` stands for. If the width of a bit-vector is no multiple of 4, Flux

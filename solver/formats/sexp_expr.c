@@ -89,6 +89,11 @@ static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
   uint32_t wanted = 2;
   if (op->shape == UNARY) wanted = 1;
   if (op->shape == TERNARY) wanted = 3;
+  // Flux never chains a comparison. What looks like that is one string with quotes in it.
+  bool compares = op->shape == CHAIN || op->shape == PAIRWISE;
+  if (compares && count > 2 && !r->smtlib && r->problem->pragmas.as_fixpoint)
+    guard_error(arena->guard, all->args[2]->place,
+                "`%s` has a third operand; a string with a quote in it cannot be read", op->text);
   if (op->shape != FLAT && (count < wanted || (count > wanted && wanted != 2)))
     guard_error(arena->guard, all->place, "`%s` takes %u argument%s, but is given %u", op->text,
                 wanted, wanted > 1 ? "s" : "", count);
@@ -96,7 +101,7 @@ static Expr *operation(SexpReader *r, const Operator *op, Expr *all) {
     all->args[0] = expr_sorted(arena, EXPR_CAST, all->place, 0, SORT_REAL, all->args[0]);
   if (!strcmp(op->text, "div")) all->sort = SORT_INT;
   if (op->shape == FLAT || count == wanted) return all;
-  if (op->shape == CHAIN || op->shape == PAIRWISE) return relate_all(r, op, all);
+  if (compares) return relate_all(r, op, all);
   Expr *result = all->args[op->shape == LEFT ? 0 : count - 1];
   for (uint32_t i = 1; i < count; i++)
     result = op->shape == LEFT

@@ -54,6 +54,8 @@ TEST(flux, bad_input_is_a_crash_with_its_place_and_cause) {
   expect_reply("(constraint (tag ((< 0 a1)) \"0\"))", "", "Crash <stdin>:1:24: unbound name `a1`");
   expect_reply("(constraint (and", "", "Crash <stdin>:1:17: expected a `)`");
   expect_reply("(constraint (caf\351))", "", "Crash <stdin>:1:17: a byte that is not UTF-8");
+  expect_reply("(constraint (forall ((a0 Str) ((= a0 \"a\"\"b\"))) (tag (false) \"0\")))", "",
+               "Crash <stdin>:1:41: `=` has a third operand");
   expect_reply("(constant c0 int)", "", "Crash <stdin>:1:18: expected a constraint");
   expect_reply("answer = 42\n", "", "Crash the input is neither a Horn query nor a .fq file");
   expect_reply("(var $k0 (int)) (constraint (forall ((_$ int) ($k0 a1)) (true)))", "",
