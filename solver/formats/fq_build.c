@@ -454,6 +454,7 @@ static void note_partly_numeric_sorts(Problem *problem, const FqFile *file) {
 void fq_build(Problem *problem, FqFile *file) {
   problem->logic.loose_kvar_sorts = true;
   gather_sort_names(problem, file);
+  if (file->saved) fq_saved_fractional_sorts(problem, &file->declarations);
   declarations_enter(problem, &file->declarations);
   fq_enter_ple(problem, file);
   Builder b = {.problem = problem};

@@ -73,3 +73,26 @@ uint32_t fq_saved_bind(Problem *problem, Term variable, Expr *fact, bool live) {
   Expr *rest = expr_new(problem->arena, EXPR_AND, fact->place, conjuncts.at, conjuncts.len);
   return problem_bind(problem, variable, rest);
 }
+
+static bool is_fractional_class(const Logic *logic, Sort sort) {
+  SortNode node = sort_node(&logic->sorts, sort);
+  if (node.kind != SORT_CONSTRUCTOR) return false;
+  const char *name = logic_text(logic, node.a);
+  return !strcmp(name, "GHC.Real.Fractional") || !strcmp(name, "GHC.Internal.Real.Fractional");
+}
+
+static bool is_declared_as_data(const Declarations *declarations, Symbol name) {
+  vec_each (datatype, &declarations->datatypes)
+    if (datatype->name == name && datatype->constructor_count) return true;
+  return false;
+}
+
+void fq_saved_fractional_sorts(Problem *problem, Declarations *declarations) {
+  const Sorts *sorts = &problem->logic.sorts;
+  vec_each (node, &sorts->nodes) {
+    if (node->kind != SORT_APPLY || !is_fractional_class(&problem->logic, node->a)) continue;
+    SortNode head = sort_node(sorts, sort_head(sorts, node->b));
+    if (head.kind == SORT_CONSTRUCTOR && !is_declared_as_data(declarations, head.a))
+      vec_push(problem->arena, &declarations->sort_names, (Field){head.a, SORT_FRAC});
+  }
+}

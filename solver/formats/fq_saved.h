@@ -2,7 +2,11 @@
 // hypothesis cannot make a goal provable. Goals get no such leave.
 #pragma once
 
-#include "horn/problem.h"
+#include "formats/declarations.h"
+
+// A type constructor with an instance of `Fractional` stands for the reals. The file shows that
+// only by the sort of the instance's dictionary. Appends each such name with SORT_FRAC.
+void fq_saved_fractional_sorts(Problem *problem, Declarations *declarations);
 
 // Like problem_bind, but without the parts of `fact` that have a sort error. A fact is `live` if it
 // reaches a goal; to leave out a part of one makes the failures of the problem inexact.

@@ -206,6 +206,11 @@ static Expr *quantifier(Infix *p, Place place) {
   expect(s, "]");
   expect(s, ".");
   Expr *expr = expression(p, LEVEL_RELATION);
+  // LiquidHaskell puts every body in brackets, but a person may mean it to reach to the end.
+  if (!p->is_saved && (p->held_operand || next_operator(p)))
+    guard_error(s->problem->guard, place,
+                "it is not clear where this quantifier ends; put its body, and then all of it, in "
+                "parentheses");
   while (variables.len) {
     Field variable = vec_pop(&variables);
     expr = expr_sorted(s->arena, kind, place, variable.name, variable.sort, expr);

@@ -33,13 +33,23 @@ static bool fits(Logic *logic, const Typed *t, Sort wanted) {
   return unify_exactly(logic, wanted, t->sort);
 }
 
+// Whether a type of this name, in any module, is known to be no type of integers.
+static bool cannot_be_integers(const char *name) {
+  static const char *const known[] = {"List",   "Ratio", "Rational", "Fixed",
+                                      "Double", "Float", "Complex"};
+  const char *dot = strrchr(name, '.');
+  for (size_t i = 0; i < sizeof known / sizeof *known; i++)
+    if (!strcmp(dot ? dot + 1 : name, known[i])) return true;
+  return false;
+}
+
 // Makes an uninterpreted sort numeric if the input allows that. Returns whether it did. Its values
 // are integers already, so the terms that have been made keep their meaning.
 static bool presume_number(Logic *logic, Sort sort) {
   if (!logic->presumes_numbers) return false;
   sort = unify_resolve(logic, sort);
   SortNode head = sort_node(&logic->sorts, sort_head(&logic->sorts, sort));
-  if (head.kind != SORT_CONSTRUCTOR || !strcmp(logic_text(logic, head.a), "List")) return false;
+  if (head.kind != SORT_CONSTRUCTOR || cannot_be_integers(logic_text(logic, head.a))) return false;
   bool has_meaning =
       map_get(&logic->datatype_of_name, head.a) || map_get(&logic->sort_of_name, head.a);
   if (!has_meaning) logic_sort_name(logic, head.a, SORT_NUM);
