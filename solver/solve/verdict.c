@@ -31,20 +31,26 @@ static Ids unproved_goals(const Solver *solver) {
   return unproved;
 }
 
-// A goal is a failure only if it has a counter-model, and Z3 gave up on nothing that it depends on.
-// The clauses of one source constraint make one failure.
-static void add_failure(Solver *solver, Result *result, uint32_t goal) {
+// A goal is refuted only if it has a counter-model, and Z3 gave up on nothing that it depends on.
+// Any other that is not proved is undecided. The clauses of one source constraint make one failure.
+static void list_failures(Solver *solver, Result *result, const Ids *unproved,
+                          bool with_undecided) {
   const Problem *problem = solver->plan.problem;
-  if (proof_status(solver, goal) != GOAL_FAILED) return;
-  bool is_listed = result->failures.len &&
-                   label_of(problem, vec_last(&result->failures).clause) == label_of(problem, goal);
-  if (is_listed) return;
-  Failure failure = {.clause = goal};
-  bool imprecise = false;
-  explain_dependencies(solver, &failure, &imprecise);
-  if (imprecise) return;
-  vec_push(solver->arena, &result->failures, failure);
-  result->exact |= failure.exact;
+  result->failures.len = 0;
+  vec_each (goal, unproved) {
+    bool has_model = proof_status(solver, *goal) == GOAL_FAILED;
+    bool is_listed =
+        result->failures.len &&
+        label_of(problem, vec_last(&result->failures).clause) == label_of(problem, *goal);
+    if (is_listed || !(has_model || with_undecided)) continue;
+    Failure failure = {.clause = *goal};
+    bool imprecise = false;
+    explain_dependencies(solver, &failure, &imprecise);
+    if (imprecise && !with_undecided) continue;
+    failure.exact &= has_model;
+    vec_push(solver->arena, &result->failures, failure);
+    result->exact |= failure.exact;
+  }
 }
 
 typedef struct {
@@ -84,7 +90,9 @@ bool give_verdict(Solver *solver, Result *result) {
   result->failures.len = 0;
   result->exact = !unproved.len;
   const char *voiding = loss_that_voids_proofs(&solver->plan.problem->logic);
-  if (!unproved.len && voiding) {
+  // Flux takes each goal that is not listed for proved, even when others fail.
+  bool must_list_all = solver->plan.problem->pragmas.as_fixpoint;
+  if (voiding && (!unproved.len || must_list_all)) {
     result->exact = false;
     result->verdict = VERDICT_UNKNOWN;
     result->reason = arena_format(solver->arena, "missing feature: %s", voiding);
@@ -94,7 +102,8 @@ bool give_verdict(Solver *solver, Result *result) {
     result->verdict = VERDICT_SAFE;
     return true;
   }
-  vec_each (goal, &unproved) add_failure(solver, result, *goal);
+  list_failures(solver, result, &unproved, false);
+  if (result->failures.len && must_list_all) list_failures(solver, result, &unproved, true);
   Explaining explaining = {result, true};
   if (result->failures.len && solver->plan.options.explain)
     worker_run(explaining_worker(solver), explain_failures, &explaining);

@@ -81,6 +81,14 @@ TEST(flux, a_limit_is_a_crash) {
   json_decref(reply);
 }
 
+TEST(flux, an_undecided_goal_is_listed_beside_one_that_fails) {
+  static const char query[] =
+      "(constraint (and (tag (false) \"0\") (tag (true) \"1\")"
+      " (forall ((x int) ((> x 0))) (forall ((y int) ((> y 0))) (forall ((z int) (true))"
+      " (tag ((!= (+ (* x (* x x)) (* y (* y y))) (* z (* z z)))) \"2\"))))))";
+  expect_reply(query, "--smt-limit=1000", "Unsafe 0 2");
+}
+
 // The query is larger than a pipe holds.
 TEST(flux, bad_usage_is_a_crash_after_the_whole_query_has_been_read) {
   char *query;
