@@ -68,7 +68,7 @@ static uint32_t add_branch(Logic *logic, const Typed *body, Sort sort, uint64_t 
 // Many source sorts give the same rule, which is kept once.
 void rules_add(Logic *logic, Rule rule, const Typed *body) {
   Rulebook *book = logic->rulebook;
-  uint64_t hash = hash_mix(hash_mix(rule.equation, rule.left), rule.precondition);
+  uint64_t hash = hash_mix(hash_mix(0, key_pair(rule.equation, rule.left)), rule.precondition);
   book->is_in_body = true;
   rule.root = add_branch(logic, body, term_sort(&logic->terms, rule.left), &hash);
   if (map_add(logic->arena, &book->listed_rules, hash)) vec_push(logic->arena, &book->rules, rule);
@@ -82,6 +82,7 @@ typedef struct {
   StatedEquation equation;
   SortInstance sorts;
   Sort *parameter_sorts;
+  bool is_settled; // inference has found all that it can about the sorts
 } Making;
 
 static Expr *name_expr(Logic *logic, Symbol name) {
@@ -120,7 +121,8 @@ static const Typed *find_name(const Typed *typed, uint32_t declaration) {
 
 static void specialise_sorts(Making *m, Expr *expr) {
   guard_check(m->logic->guard);
-  if (expr->sort) expr->sort = unify_ground(m->logic, sort_instance_open(&m->sorts, expr->sort));
+  if (expr->sort) expr->sort = sort_instance_open(&m->sorts, expr->sort);
+  if (expr->sort && m->is_settled) expr->sort = unify_ground(m->logic, expr->sort);
   for (uint32_t i = 0; i < expr->count; i++) specialise_sorts(m, expr->args[i]);
 }
 
@@ -158,15 +160,25 @@ static Expr *open_measure(Making *m) {
 }
 
 static Expr *open_rewrite(Making *m) {
+  for (uint32_t i = 0; i < m->equation.parameter_count; i++)
+    m->parameter_sorts[i] = sort_instance_open(&m->sorts, m->equation.parameters[i].sort);
+  return m->equation.left;
+}
+
+// Infers both sides with the sorts still open, since either may be what determines one. False if
+// the left side cannot have the sort of the use.
+static bool settle_sorts(Making *m, const Expr *written) {
   Logic *logic = m->logic;
   for (uint32_t i = 0; i < m->equation.parameter_count; i++) {
-    const Field *parameter = &m->equation.parameters[i];
-    m->parameter_sorts[i] = sort_instance_open(&m->sorts, parameter->sort);
-    Declaration local = {DECLARES_LOCAL, parameter->name, .sort = m->parameter_sorts[i]};
-    logic_bind(logic, parameter->name, logic_declare(logic, local));
+    Symbol name = m->equation.parameters[i].name;
+    Declaration local = {DECLARES_LOCAL, name, .sort = m->parameter_sorts[i]};
+    logic_bind(logic, name, logic_declare(logic, local));
   }
-  const Typed *left = infer(logic, expr_copy(&logic->scratch, m->equation.left), false);
-  return has_sort_of_use(m, left) ? m->equation.left : NULL;
+  const Typed *left = infer_specialised(m, written);
+  if (!has_sort_of_use(m, left)) return false;
+  infer_expect(logic, infer_specialised(m, m->equation.body), left->sort);
+  m->is_settled = true;
+  return true;
 }
 
 static void make_rule(void *data) {
@@ -179,7 +191,7 @@ static void make_rule(void *data) {
   Expr *written = equation->kind == EQUATION_DEFINITION ? open_definition(m)
                   : equation->kind == EQUATION_MEASURE  ? open_measure(m)
                                                         : open_rewrite(m);
-  if (!written) return;
+  if (!written || !settle_sorts(m, written)) return;
   for (uint32_t i = 0; i < equation->parameter_count; i++) {
     Sort sort = unify_ground(logic, m->parameter_sorts[i]);
     bind_placeholder(logic, equation->parameters[i].name, sort, i);
