@@ -3,6 +3,7 @@
 // differ only in their parameter's name, or in parts that are equal.
 #include "logic/family.h"
 #include "logic/loss.h"
+#include "logic/rewrite.h"
 #include "logic/rules.h"
 
 // A captured part: an expression, or the first `prefix_count` args of an application.
@@ -82,7 +83,8 @@ static void make_rule(void *data) {
   const char *shape = text_string(&closure->shape);
   Term args[] = {lose_meaning(logic, LOSS_LAMBDA, shape, SORT_INT, placeholders, count), parameter};
   Term left = logic_call(logic, FUNCTION_APPLY, 0, lower_sort(logic, body->sort), args, 2);
-  Rule rule = {EQUATION_DEFINITION, .arity = count + 1, .left = left, .precondition = TERM_TRUE};
+  Rule rule = {EQUATION_DEFINITION, .arity = count + 1, .left = left, .closure = args[0],
+               .precondition = TERM_TRUE};
   rules_add(logic, rule, body);
 }
 
@@ -95,4 +97,51 @@ Term lower_lambda(Logic *logic, const Typed *lambda) {
   const char *shape = text_string(&closure.shape);
   return lose_meaning(logic, LOSS_LAMBDA, shape, SORT_INT, closure.captured.at,
                       closure.captured.len);
+}
+
+// The placeholders of the second closure follow those of the first.
+static void add_comparison(Logic *logic, Rule first, Rule second) {
+  Terms *terms = &logic->terms;
+  Rulebook *book = logic->rulebook;
+  TermNode f = term_node(terms, first.closure);
+  TermNode g = term_node(terms, second.closure);
+  uint64_t key = key_pair((uint32_t)f.value, (uint32_t)g.value);
+  if (map_get(&book->comparisons, key)) return;
+  Term *shifted = arena_array(&logic->scratch, Term, g.arity + 1);
+  for (uint32_t i = 0; i < g.arity; i++)
+    shifted[i] = term_raw(terms, OP_PLACEHOLDER, term_sort(terms, g.args[i]), f.arity + i, NULL, 0);
+  Term closures[] = {first.closure, term_instantiate(terms, second.closure, shifted, &logic->memo)};
+
+  TermNode call = term_node(terms, first.left);
+  const char *name = arena_format(&logic->scratch, "lambdas differ at %u", (uint32_t)call.value);
+  Term witness = logic_call(logic, FUNCTION_NAMED, symbol_of(&logic->symbols, name),
+                            term_sort(terms, call.args[1]), closures, 2);
+  Term results[2];
+  for (int i = 0; i < 2; i++)
+    results[i] = term_raw(terms, OP_CALL, call.sort, call.value, (Term[]){closures[i], witness}, 2);
+  vec_push(logic->arena, &book->branches,
+           (Branch){.term = term_equal(terms, results[0], results[1])});
+
+  Rule rule = {EQUATION_DEFINITION,
+               .arity = f.arity + g.arity,
+               .left = term_equal(terms, closures[0], closures[1]),
+               .compares_lambdas = true,
+               .precondition = TERM_TRUE,
+               .root = book->branches.len - 1};
+  vec_push(logic->arena, &book->rules, rule);
+  map_put(logic->arena, &book->comparisons, key, book->rules.len);
+  map_add(logic->arena, &book->closures, (uint64_t)f.value);
+  map_add(logic->arena, &book->closures, (uint64_t)g.value);
+}
+
+void rules_compare_lambdas(Logic *logic) {
+  enum { MOST_LAMBDAS = 100 };
+  const Terms *terms = &logic->terms;
+  VEC(Rule) lambdas = {0};
+  vec_each (rule, &logic->rulebook->rules)
+    if (rule->closure && lambdas.len < MOST_LAMBDAS) vec_push(&logic->scratch, &lambdas, *rule);
+  vec_each (first, &lambdas)
+    for (const Rule *second = first; second < lambdas.at + lambdas.len; second++)
+      if (term_node(terms, first->left).value == term_node(terms, second->left).value)
+        add_comparison(logic, *first, *second);
 }

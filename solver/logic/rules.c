@@ -272,6 +272,7 @@ void rules_close(Logic *logic) {
       attempt(logic, make_rule, making);
     }
   }
+  rules_compare_lambdas(logic);
   book->is_closed = true;
 }
 

@@ -23,7 +23,9 @@ typedef struct {
   Symbol name;       // of the function, or 0 for a lambda
   uint32_t arity;    // how many placeholders it has
   Term left;
-  Term constructed; // of a measure: the argument in `left`
+  Term constructed;      // of a measure: the argument in `left`
+  Term closure;          // of a lambda: what is applied in `left`
+  bool compares_lambdas; // `left` says that two closures are equal
   Term precondition;
   uint32_t root; // a Branch
 } Rule;
@@ -45,6 +47,8 @@ typedef struct Rulebook {
 
   VEC(Rule) rules;
   VEC(Branch) branches;
+  Map closures;     // the set of the functions that stand for lambdas
+  Map comparisons;  // from a key_pair of two of those to the rule that compares them, plus one
   Map listed_rules; // the set of their hashes
   Ids functions;    // pairs of a term and its source sort, for extensionality.c
   bool is_in_goal;  // those are being gathered
@@ -67,6 +71,10 @@ void rules_try(Logic *logic, void (*make)(void *), void *data);
 
 // Makes the rules for every use, including the uses in those rules.
 void rules_close(Logic *logic);
+
+// For each two lambdas with one signature, adds the rule that they are equal if they agree at an
+// arbitrary argument. That is how evaluation gets under a lambda.
+void rules_compare_lambdas(Logic *logic);
 
 // Applies logic_recurry to every rule.
 void rules_recurry(Logic *logic, Map *memo);

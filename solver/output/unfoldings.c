@@ -57,7 +57,8 @@ void write_unfoldings(Smtlib *writer, Worker *worker, uint32_t clause) {
     guard_give_up(&worker->guard, "the instances that prove a goal were not found again");
   const Terms *terms = writer->terms;
   writer->terms = &worker->terms;
-  vec_each (instance, &worker->query.instances)
-    if (was_used(worker, *instance)) write_instance(writer, worker, clause, *instance);
+  const Ids *pairs = &worker->query.instances;
+  for (uint32_t i = 0; i < pairs->len; i += 2)
+    if (was_used(worker, pairs->at[i])) write_instance(writer, worker, clause, pairs->at[i + 1]);
   writer->terms = terms;
 }

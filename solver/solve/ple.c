@@ -65,6 +65,7 @@ void ple_begin(Worker *w, uint32_t clause) {
   map_clear(&e->next_equal);
   map_clear(&e->listed_redexes);
   e->redexes.len = e->guards.len = e->rewrites = e->rounds = 0;
+  e->closures.len = e->comparisons.len = e->compared = e->comparison_count = e->path = 0;
   e->allowance = FIRST_ALLOWANCE;
   e->has_rewrites = has_rewrites(e);
   e->is_stuck = e->is_finished = false;
@@ -100,8 +101,10 @@ static bool run_round(Evaluator *e) {
 
 // Each call that still waits gets all its remaining branches, whose calls are not looked at.
 static void unfold_undecided(Evaluator *e) {
-  vec_each (call, &e->waiting)
+  vec_each (call, &e->waiting) {
+    e->path = call->path;
     request_leaves(e, call->rule, call->branch, e->waiting_actuals.at + call->actuals);
+  }
 }
 
 // Whether the query has instances that no attempt has seen. The search starts afresh for the
@@ -125,7 +128,8 @@ PleProgress ple_advance(Worker *w, bool may_ask_z3) {
       continue;
     }
     if (offer(e, false)) return PLE_GREW;
-    e->is_stuck = !may_ask_z3 || !decide_guards_by_z3(e);
+    bool has_decided = may_ask_z3 && decide_guards_by_z3(e);
+    e->is_stuck = !has_decided && !compare_closures(e);
     e->is_finished = e->is_stuck;
     if (e->is_finished && options->undecided_guards) unfold_undecided(e);
   }

@@ -5,25 +5,28 @@
 // round. The branches of such a guard are never entered.
 #include "logic/rewrite.h"
 #include "solve/ple_state.h"
-#include "solve/query.h"
+
+// The solutions of kvars share their parts, so they can have far more disjuncts than nodes.
+enum { MOST_DISJUNCTS = 4000 };
 
 static Term evaluate(Evaluator *e, Term term);
 
-static bool is_truth_value(Term term) {
-  return term == TERM_TRUE || term == TERM_FALSE;
+// The value that the term already has in this round, or 0.
+static Term value_of(const Evaluator *e, Term term) {
+  Term value = map_get(&e->values, key_pair(0, term));
+  return value || !e->path ? value : map_get(&e->values, key_pair(e->path, term));
 }
 
-static void set_value(Evaluator *e, Term term, Term value) {
-  map_put(&e->w->arena, &e->values, term, value);
-}
-
-bool request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *actuals) {
+// Only a definition can fail to end, so other rules need no condition.
+void request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *actuals) {
   const Rule *requested = &e->book->rules.at[rule];
+  bool is_conditional = e->path && requested->kind == EQUATION_DEFINITION && requested->name;
   uint64_t hash = hash_mix(0, leaf);
   for (uint32_t i = 0; i < requested->arity; i++) hash = hash_mix(hash, actuals[i]);
-  if (!map_add(&e->w->arena, &e->made, hash)) return false;
-  if (instance_add(e->w, e->clause, requested, leaf, actuals)) e->w->solver->counts->unfoldings++;
-  return true;
+  if (map_get(&e->made, hash)) return;
+  if (!map_add(&e->w->arena, &e->made, is_conditional ? hash_mix(hash, e->path) : hash)) return;
+  InstanceRequest request = {requested, leaf, actuals, is_conditional ? e->path : TERM_TRUE};
+  if (instance_add(e->w, e->clause, request)) e->w->solver->counts->unfoldings++;
 }
 
 // The guard if it is a truth value. Otherwise it is listed as open, and the result is 0.
@@ -39,7 +42,7 @@ Term evaluate_guard(Evaluator *e, Term template, uint32_t actuals) {
 
 static void wait_at(Evaluator *e, uint32_t rule, uint32_t branch, uint32_t actuals) {
   Arena *arena = &e->w->arena;
-  vec_push(arena, &e->waiting, (Waiting){rule, branch, e->waiting_actuals.len});
+  vec_push(arena, &e->waiting, (Waiting){rule, branch, e->waiting_actuals.len, e->path});
   ids_append(arena, &e->waiting_actuals, e->actuals.at + actuals, e->book->rules.at[rule].arity);
 }
 
@@ -158,18 +161,19 @@ static Term reduce(Evaluator *e, Term term) {
   TermNode node = term_node(terms, term);
   if (node.op == OP_INT || is_truth_value(term)) return term;
   if (node.op == OP_NOT) return term_not(terms, reduce(e, node.args[0]));
-  Term value = map_get(&e->values, term);
+  Term value = value_of(e, term);
   if (value) return value;
   set_value(e, term, term);
 
   value = select_part(terms, node);
   if (!value && (node.op == OP_CALL || node.op == OP_VARIABLE || node.op == OP_CONSTRUCT)) {
     add_measures(e, term);
+    note_closure(e, term);
     value = unfold(e, term);
   }
   Term known = map_get(&e->known, term);
   if (!value) value = known ? evaluate(e, known) : term;
-  if (e->has_rewrites) {
+  if (e->has_rewrites && !e->path) {
     note_redex(e, term);
     note_equal(e, term, value);
   }
@@ -258,110 +262,56 @@ Term evaluate_template(Evaluator *e, Term template, uint32_t actuals) {
 
 static Term evaluate(Evaluator *e, Term term) {
   if (!term_node(&e->w->terms, term).arity) return reduce(e, term);
-  Term value = map_get(&e->values, term);
+  Term value = value_of(e, term);
   if (value) return value;
   value = evaluate_node(e, &e->w->terms, term, (Context){0});
   set_value(e, term, value);
   return value;
 }
 
-static bool occurs_in(Evaluator *e, Term part, Term whole) {
-  Worker *w = e->w;
-  map_clear(&w->memo);
-  w->found.len = 0;
-  term_collect(&w->terms, whole, OP_NONE, 0, &w->arena, &w->memo, &w->found);
-  return map_get(&w->memo, part);
+static Term evaluate_hypothesis(Evaluator *e, Term formula);
+
+// A disjunct may be a branch that is never taken, in which a function is called where it does not
+// end. So its calls are unfolded only on the condition that it holds.
+static Term evaluate_disjunct(Evaluator *e, Term disjunct) {
+  if (++e->disjuncts > MOST_DISJUNCTS) return disjunct;
+  Term outer = e->path;
+  e->path = outer ? term_and(&e->w->terms, outer, disjunct) : disjunct;
+  Term implied = evaluate_hypothesis(e, disjunct);
+  e->path = outer;
+  return implied;
 }
 
-static void set_known(Evaluator *e, Term term, Term simpler) {
-  if (map_get(&e->known, term)) return;
-  map_put(&e->w->arena, &e->known, term, simpler);
-  set_value(e, term, simpler);
-  e->has_learned = true;
-}
-
-static bool is_variable(const Evaluator *e, Term term) {
-  const Logic *logic = &e->w->solver->plan.problem->logic;
-  TermNode node = term_node(&e->w->terms, term);
-  return node.op == OP_VARIABLE && logic->declarations.at[node.value].kind == DECLARES_VARIABLE;
-}
-
-// Whether `term` is better replaced by `other`: by a value, or a variable by what it names.
-static bool gives_way(Evaluator *e, Term term, Term other) {
-  if (is_value(e, term)) return false;
-  return (is_value(e, other) || is_variable(e, term)) && !occurs_in(e, term, other);
-}
-
-static void learn_equal(Evaluator *e, Term a, Term b) {
-  if (a == b) return;
-  guard_check(&e->w->guard);
-  TermNode left = term_node(&e->w->terms, a);
-  TermNode right = term_node(&e->w->terms, b);
-  if (e->has_rewrites) note_equal(e, a, b);
-  if (left.op == OP_CONSTRUCT && right.op == OP_CONSTRUCT && left.value == right.value) {
-    for (uint32_t i = 0; i < left.arity; i++) learn_equal(e, left.args[i], right.args[i]);
-  } else if (is_truth_value(a) || is_truth_value(b)) {
-    learn(e, term_equal(&e->w->terms, a, b));
-  } else if (gives_way(e, a, b)) {
-    set_known(e, a, b);
-  } else if (gives_way(e, b, a)) {
-    set_known(e, b, a);
-  }
-}
-
-// Finds the two sides of an equality. On integers, the normal form has `a - b = 0` or `a = n`.
-static bool split_equality(Terms *terms, TermNode node, Term *sides) {
-  if (node.op == OP_EQ || node.op == OP_IFF) {
-    sides[0] = node.args[0];
-    sides[1] = node.args[1];
-    return true;
-  }
-  if (node.op != OP_INT_EQ) return false;
-  TermNode sum = term_node(terms, node.args[0]);
-  if (sum.op != OP_SUM) {
-    sides[0] = node.args[0];
-    sides[1] = term_int(terms, node.value);
-    return true;
-  }
-  if (sum.arity != 4 || node.value) return false;
-  sides[0] = sum.args[1];
-  sides[1] = sum.args[3];
-  return term_node(terms, sum.args[0]).value == -term_node(terms, sum.args[2]).value;
-}
-
-void learn(Evaluator *e, Term formula) {
+// Returns a formula that this one implies.
+static Term evaluate_hypothesis(Evaluator *e, Term formula) {
   Terms *terms = &e->w->terms;
-  if (is_truth_value(formula)) return;
-  guard_check(&e->w->guard);
   TermNode node = term_node(terms, formula);
-  if (node.op == OP_NOT) {
-    set_known(e, node.args[0], TERM_FALSE);
-    return;
+  Term parts[3];
+  bool is_connective = node.op == OP_AND || node.op == OP_OR;
+  if (!is_connective || is_formula_choice(terms, node, parts)) return evaluate(e, formula);
+  guard_check(&e->w->guard);
+  uint32_t mark = terms_mark(terms);
+  for (uint32_t i = 0; i < node.arity; i++) {
+    Term part = node.op == OP_OR ? evaluate_disjunct(e, node.args[i])
+                                 : evaluate_hypothesis(e, node.args[i]);
+    terms_push(terms, part);
+    if (node.op == OP_AND && part == TERM_FALSE) break;
   }
-  if (map_get(&e->known, formula)) return;
-  set_known(e, formula, TERM_TRUE);
-  Term sides[2];
-  if (split_equality(terms, node, sides)) learn_equal(e, sides[0], sides[1]);
-  for (uint32_t i = 0; node.op == OP_AND && i < node.arity; i++) learn(e, node.args[i]);
+  return term_from_stack(terms, (Op)node.op, SORT_BOOL, 0, mark);
 }
 
-// What the hypotheses say outright is learned before any call is unfolded.
-void learn_hypotheses(Evaluator *e) {
-  vec_each (fact, &e->facts) {
-    Term sides[2];
-    if (!split_equality(&e->w->terms, term_node(&e->w->terms, *fact), sides)) continue;
-    bool has_value = is_value(e, sides[0]) || is_value(e, sides[1]);
-    bool has_variable = is_variable(e, sides[0]) || is_variable(e, sides[1]);
-    if (has_value && has_variable) learn_equal(e, sides[0], sides[1]);
-  }
-}
-
+// The disjunctions go last, so that they find the values that hold without a condition.
 void evaluate_query(Evaluator *e) {
   map_clear(&e->values);
   map_clear(&e->listed_guards);
   e->guards.len = e->waiting.len = e->waiting_actuals.len = e->actuals.len = 0;
-  e->depth = 0;
+  e->depth = e->disjuncts = e->path = 0;
   e->was_cut = e->has_learned = false;
-  vec_each (fact, &e->facts) learn(e, evaluate(e, *fact));
+  const Terms *terms = &e->w->terms;
+  vec_each (fact, &e->facts)
+    if (term_op(terms, *fact) != OP_OR) learn(e, evaluate_hypothesis(e, *fact));
   evaluate(e, e->w->goals.at[0]);
+  evaluate_comparisons(e);
+  vec_each (fact, &e->facts)
+    if (term_op(terms, *fact) == OP_OR) learn(e, evaluate_hypothesis(e, *fact));
 }

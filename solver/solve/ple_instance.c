@@ -33,14 +33,15 @@ bool instance_is_allowed(const Problem *problem, uint32_t clause, const Rule *ru
   return map_get(&problem->logic.rulebook->allowed, key_pair((uint32_t)id, rule->equation));
 }
 
-bool instance_add(Worker *w, uint32_t clause, const Rule *rule, uint32_t leaf,
-                  const Term *actuals) {
+bool instance_add(Worker *w, uint32_t clause, InstanceRequest request) {
+  const Rule *rule = request.rule;
+  uint32_t leaf = request.leaf;
   const Problem *problem = w->solver->plan.problem;
   const Branch *branches = problem->logic.rulebook->branches.at;
   Terms *terms = &w->terms;
   assert(instance_is_allowed(problem, clause, rule) && !branches[leaf].yes);
   map_clear(&w->memo);
-  Substitution substitution = {w, clause, actuals};
+  Substitution substitution = {w, clause, request.actuals};
   Rewriter r = {&problem->logic.terms, terms, 0, replace, &substitution, &w->memo, 0};
 
   // An equation such as `f x = f x + 1` only shows that the call does not end.
@@ -58,5 +59,6 @@ bool instance_add(Worker *w, uint32_t clause, const Rule *rule, uint32_t leaf,
   }
   assert(at == rule->root);
   terms_push(terms, term_not(terms, rewrite(&r, rule->precondition)));
-  return query_add_instance(w, term_from_stack(terms, OP_OR, SORT_BOOL, 0, mark));
+  Term instance = term_from_stack(terms, OP_OR, SORT_BOOL, 0, mark);
+  return query_add_instance(w, request.condition, instance);
 }

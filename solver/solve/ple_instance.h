@@ -14,6 +14,12 @@ bool instance_is_allowed(const Problem *problem, uint32_t clause, const Rule *ru
 // What a constant or a variable in a rule stands for at the clause.
 Term instance_variable(Worker *w, uint32_t clause, Term variable);
 
+typedef struct {
+  const Rule *rule;
+  uint32_t leaf;
+  const Term *actuals; // terms of the worker, one for each placeholder of the rule
+  Term condition;      // any formula: the query gets the instance only where this holds
+} InstanceRequest;
+
 // Adds the instance to the query of the clause, unless that has it. Returns whether it did.
-// `actuals` are terms of the worker, one for each placeholder of the rule.
-bool instance_add(Worker *w, uint32_t clause, const Rule *rule, uint32_t leaf, const Term *actuals);
+bool instance_add(Worker *w, uint32_t clause, InstanceRequest request);

@@ -40,6 +40,7 @@ void index_rules(Evaluator *e) {
   vec_extend(&e->w->arena, &e->entries, 1);
   for (uint32_t i = e->book->rules.len; i-- > 0;) {
     const Rule *rule = &e->book->rules.at[i];
+    if (rule->compares_lambdas) continue;
     add_entry(e, rule->kind == EQUATION_REWRITE ? INDEX_REWRITES : INDEX_CALLS, i, rule->left);
     if (rule->constructed) add_entry(e, INDEX_CONSTRUCTORS, i, rule->constructed);
   }

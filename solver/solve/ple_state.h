@@ -1,8 +1,9 @@
 // What the files of PLE's search share. None of it is trusted: it only chooses the instances that
 // ple_instance.c makes.
 //
-// ple_evaluate.c evaluates the hypotheses and the goal, ple_match.c finds the rules for a term,
-// ple_rewrite.c applies lemmas, ple_guards.c decides guards, and ple.c runs those in rounds.
+// ple_evaluate.c evaluates terms, ple_learn.c notes what the hypotheses say, and ple_match.c finds
+// the rules for a term. ple_rewrite.c applies lemmas, ple_lambdas.c compares lambdas, and
+// ple_guards.c decides guards. ple.c runs those in rounds.
 #pragma once
 
 #include "solve/ple_instance.h"
@@ -10,6 +11,7 @@
 // A call whose guard is open: the branch where it stopped, and where its actuals are kept.
 typedef struct {
   uint32_t rule, branch, actuals;
+  Term path;
 } Waiting;
 
 // What a rule is looked up for.
@@ -42,17 +44,24 @@ typedef struct Evaluator {
   uint32_t allowance; // how many new unfoldings an outermost call gets in one round
   uint32_t rounds;
   uint32_t tried; // how many facts the query had at the latest attempt to prove the goal
-  bool is_stuck;  // another round would add nothing, unless Z3 decides a guard
+  bool is_stuck;  // another round would add nothing, unless Z3 decides a guard or lambdas are
+                  // compared
   bool is_finished;
   bool has_rewrites;
   uint32_t rewrites; // how many instances of them there are
   Map next_equal;    // a ring through each class of terms that are known to be equal
   Ids redexes;       // the terms that some rewrite may match
   Map listed_redexes;
+  Ids closures;      // the values of lambdas
+  uint32_t compared; // how many of those have been paired with all before them
+  Ids comparisons;   // each is a rule and then its actuals
+  uint32_t comparison_count;
 
   // About the current round.
-  Map values; // from a term to its value
-  Ids guards; // those that are open
+  Term path;          // the disjuncts of a hypothesis that are being evaluated, or 0
+  uint32_t disjuncts; // how many have been entered
+  Map values;         // from key_pair(path, term) to the term's value where that path holds
+  Ids guards;         // those that are open
   Map listed_guards;
   VEC(Waiting) waiting;
   Ids waiting_actuals;
@@ -63,6 +72,14 @@ typedef struct Evaluator {
 
   Ids actuals; // a stack of the actuals of the unfoldings under way
 } Evaluator;
+
+static inline bool is_truth_value(Term term) {
+  return term == TERM_TRUE || term == TERM_FALSE;
+}
+
+static inline void set_value(Evaluator *e, Term term, Term value) {
+  map_put(&e->w->arena, &e->values, key_pair(e->path, term), value);
+}
 
 // ple_match.c
 void index_rules(Evaluator *e);
@@ -79,7 +96,6 @@ bool is_value(const Evaluator *e, Term term);
 bool push_match(Evaluator *e, IndexEntry entry, Term term);
 
 // ple_evaluate.c
-void learn_hypotheses(Evaluator *e);
 void evaluate_query(Evaluator *e);
 
 // The value of a template of the problem, for the actuals that start at this place of the stack.
@@ -88,14 +104,17 @@ Term evaluate_template(Evaluator *e, Term template, uint32_t actuals);
 // TERM_TRUE or TERM_FALSE, or else 0, and then the guard is listed as open.
 Term evaluate_guard(Evaluator *e, Term template, uint32_t actuals);
 
-// Notes that the hypotheses imply the formula.
-void learn(Evaluator *e, Term formula);
-
-// Has the instance made unless that was done before. Returns whether it is new.
-bool request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *actuals);
+// Has the instance made, unless that was done before.
+void request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *actuals);
 
 // The same for every leaf below a branch.
 void request_leaves(Evaluator *e, uint32_t rule, uint32_t branch, const Term *actuals);
+
+// ple_learn.c. What the hypotheses say outright is learned before any call is unfolded.
+void learn_hypotheses(Evaluator *e);
+
+// Notes that the hypotheses imply the formula.
+void learn(Evaluator *e, Term formula);
 
 // ple_rewrite.c
 void note_equal(Evaluator *e, Term a, Term b);
@@ -103,6 +122,13 @@ void note_redex(Evaluator *e, Term term);
 
 // Applies each rewrite once to each term so far. False if that gives nothing new.
 bool apply_rewrites(Evaluator *e);
+
+// ple_lambdas.c
+void note_closure(Evaluator *e, Term term);
+
+// Pairs the closures that are new. False if that gives no pair.
+bool compare_closures(Evaluator *e);
+void evaluate_comparisons(Evaluator *e);
 
 // ple_guards.c. Each learns the open guards that the hypotheses decide, and returns whether there
 // were any. The first leaves in e->guards those of which it is unsure, for the second.

@@ -36,12 +36,13 @@ static void add_fact(Worker *w, Term fact) {
   vec_push(&w->arena, &w->query.facts, fact);
 }
 
-bool query_add_instance(Worker *w, Term instance) {
+bool query_add_instance(Worker *w, Term condition, Term instance) {
   Query *query = &w->query;
-  if (query_has(w, instance)) return false;
-  vec_push(&w->arena, &query->hypotheses, instance);
-  vec_push(&w->arena, &query->instances, instance);
-  add_fact(w, instance);
+  Term hypothesis = term_implies(&w->terms, condition, instance);
+  if (query_has(w, hypothesis)) return false;
+  vec_push(&w->arena, &query->hypotheses, hypothesis);
+  push_pair(&w->arena, &query->instances, hypothesis, instance);
+  add_fact(w, hypothesis);
   query->sliced = query->facts.len;
   return true;
 }

@@ -9,9 +9,9 @@ void query_gather(Worker *w, uint32_t clause, Gathering gathering);
 // The same for a goal, whose head becomes the only one of w->goals.
 void query_gather_goal(Worker *w, uint32_t clause, Gathering gathering);
 
-// Adds a hypothesis that holds on its own, unless the query has it. Returns whether it did. Only
-// ple_instance.c calls this.
-bool query_add_instance(Worker *w, Term instance);
+// Adds the hypothesis that `condition` implies `instance`, which holds on its own, unless the query
+// has that. Returns whether it did. Only ple_instance.c calls this.
+bool query_add_instance(Worker *w, Term condition, Term instance);
 
 // The head of a clause after elimination.
 Term query_head(Worker *w, uint32_t clause);

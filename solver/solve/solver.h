@@ -62,7 +62,7 @@ typedef struct {
   Gathering gathering;
   Ids hypotheses; // after elimination, so cut kvars are still in them
   Ids facts;      // without kvars, and without repetitions
-  Ids instances;  // the hypotheses that PLE has added
+  Ids instances;  // pairs of a hypothesis that PLE has added and the instance in it
   bool absurd;    // false is among the facts
   uint32_t stamp; // differs from that of every earlier query
 

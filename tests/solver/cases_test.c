@@ -51,6 +51,10 @@ TEST(cases, files_as_liquidhaskell_saves_them) {
   check_cases("tests/cases/saved.cases");
 }
 
+TEST(cases, proofs_by_logical_evaluation) {
+  check_cases("tests/cases/ple.cases");
+}
+
 TEST(cases, smtlib_clauses) {
   check_cases("tests/cases/chc.cases");
 }
