@@ -164,10 +164,19 @@ static bool separate(Logic *logic, StatedEquation *equation, Symbol name) {
   return true;
 }
 
-static void separate_all_in(Logic *logic, StatedEquation *equation, const Expr *expr) {
+// A constructor that is an argument needs no symbols of its own, since what it is given to fixes
+// its sort.
+static void separate_all_in(Logic *logic, StatedEquation *equation, const Expr *expr,
+                            bool is_argument) {
   guard_check(logic->guard);
-  if (expr->kind == EXPR_NAME) separate(logic, equation, expr->name);
-  for (uint32_t i = 0; i < expr->count; i++) separate_all_in(logic, equation, expr->args[i]);
+  if (expr->kind == EXPR_NAME) {
+    DeclarationKind kind = logic->declarations.at[logic_meaning(logic, expr->name)].kind;
+    if (kind != DECLARES_CONSTRUCTOR || !is_argument) separate(logic, equation, expr->name);
+  }
+  for (uint32_t i = 0; i < expr->count; i++) {
+    bool is_given = expr->kind == EXPR_APPLY && (i > 0 || is_argument);
+    separate_all_in(logic, equation, expr->args[i], is_given);
+  }
 }
 
 static Symbol head_name(const Expr *expr) {
@@ -205,7 +214,7 @@ static void add_equation(Logic *logic, StatedEquation equation) {
 
   if (equation.name && !is_general(logic, &equation)) {
     if (equation.left)
-      separate_all_in(logic, &equation, equation.left);
+      separate_all_in(logic, &equation, equation.left, false);
     else
       separate(logic, &equation, equation.name);
   }

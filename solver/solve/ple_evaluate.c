@@ -26,7 +26,7 @@ void request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *ac
   if (map_get(&e->made, hash)) return;
   if (!map_add(&e->w->arena, &e->made, is_conditional ? hash_mix(hash, e->path) : hash)) return;
   InstanceRequest request = {requested, leaf, actuals, is_conditional ? e->path : TERM_TRUE};
-  if (instance_add(e->w, e->clause, request)) e->w->solver->counts->unfoldings++;
+  instance_add(e->w, e->clause, request);
 }
 
 // The guard if it is a truth value. Otherwise it is listed as open, and the result is 0.

@@ -9,18 +9,26 @@ typedef struct {
   Worker *w;
   uint32_t clause;
   const Term *actuals;
+  bool depends_on_clause; // the rule has a variable that is no constant
 } Substitution;
 
-Term instance_variable(Worker *w, uint32_t clause, Term variable) {
+static bool is_constant(const Worker *w, Term variable) {
   const Logic *logic = &w->solver->plan.problem->logic;
-  bool is_constant = logic_declaration_of(logic, variable)->kind == DECLARES_CONSTANT;
-  return is_constant ? elim_import(&w->elim, variable) : query_variable(w, clause, variable);
+  return logic_declaration_of(logic, variable)->kind == DECLARES_CONSTANT;
+}
+
+Term instance_variable(Worker *w, uint32_t clause, Term variable) {
+  if (is_constant(w, variable)) return elim_import(&w->elim, variable);
+  return query_variable(w, clause, variable);
 }
 
 static Term replace(Rewriter *r, Term term) {
-  const Substitution *substitution = r->data;
+  Substitution *substitution = r->data;
   TermNode node = term_node(r->from, term);
-  if (node.op == OP_VARIABLE) return instance_variable(substitution->w, substitution->clause, term);
+  if (node.op == OP_VARIABLE) {
+    substitution->depends_on_clause |= !is_constant(substitution->w, term);
+    return instance_variable(substitution->w, substitution->clause, term);
+  }
   if (node.op != OP_PLACEHOLDER) return 0;
   Term actual = substitution->actuals[node.value];
   assert(term_sort(r->to, actual) == node.sort);
@@ -33,21 +41,20 @@ bool instance_is_allowed(const Problem *problem, uint32_t clause, const Rule *ru
   return map_get(&problem->logic.rulebook->allowed, key_pair((uint32_t)id, rule->equation));
 }
 
-bool instance_add(Worker *w, uint32_t clause, InstanceRequest request) {
-  const Rule *rule = request.rule;
-  uint32_t leaf = request.leaf;
-  const Problem *problem = w->solver->plan.problem;
-  const Branch *branches = problem->logic.rulebook->branches.at;
+// The formula that says what the leaf says of the actuals.
+static Term substitute(Substitution *substitution, const Rule *rule, uint32_t leaf) {
+  Worker *w = substitution->w;
+  const Logic *logic = &w->solver->plan.problem->logic;
+  const Branch *branches = logic->rulebook->branches.at;
   Terms *terms = &w->terms;
-  assert(instance_is_allowed(problem, clause, rule) && !branches[leaf].yes);
+  assert(!branches[leaf].yes);
   map_clear(&w->memo);
-  Substitution substitution = {w, clause, request.actuals};
-  Rewriter r = {&problem->logic.terms, terms, 0, replace, &substitution, &w->memo, 0};
+  Rewriter r = {&logic->terms, terms, 0, replace, substitution, &w->memo, 0};
 
-  // An equation such as `f x = f x + 1` only shows that the call does not end.
+  // An equation such as `f x = f x + 1` only shows that the call does not end, so it is left out.
   Term left = rewrite(&r, rule->left);
   Term equation = term_equal(terms, left, rewrite(&r, branches[leaf].term));
-  if (equation == TERM_FALSE) return false;
+  if (equation == TERM_FALSE) return TERM_TRUE;
 
   uint32_t mark = terms_mark(terms);
   terms_push(terms, equation);
@@ -59,6 +66,21 @@ bool instance_add(Worker *w, uint32_t clause, InstanceRequest request) {
   }
   assert(at == rule->root);
   terms_push(terms, term_not(terms, rewrite(&r, rule->precondition)));
-  Term instance = term_from_stack(terms, OP_OR, SORT_BOOL, 0, mark);
-  return query_add_instance(w, request.condition, instance);
+  return term_from_stack(terms, OP_OR, SORT_BOOL, 0, mark);
+}
+
+// The goals below a binder ask for the same instances of its calls, which are made only once. The
+// key is a term that is never evaluated: it only pairs the leaf with the actuals.
+void instance_add(Worker *w, uint32_t clause, InstanceRequest request) {
+  const Rule *rule = request.rule;
+  assert(instance_is_allowed(w->solver->plan.problem, clause, rule));
+  Term key = term_raw(&w->terms, OP_NONE, SORT_BOOL, request.leaf, request.actuals, rule->arity);
+  Term instance = map_get(&w->unfoldings, key);
+  if (!instance) {
+    Substitution substitution = {w, clause, request.actuals, false};
+    instance = substitute(&substitution, rule, request.leaf);
+    if (!substitution.depends_on_clause) map_put(&w->arena, &w->unfoldings, key, instance);
+    w->solver->counts->unfoldings++;
+  }
+  query_add_instance(w, request.condition, instance);
 }

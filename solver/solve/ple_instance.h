@@ -21,5 +21,5 @@ typedef struct {
   Term condition;      // any formula: the query gets the instance only where this holds
 } InstanceRequest;
 
-// Adds the instance to the query of the clause, unless that has it. Returns whether it did.
-bool instance_add(Worker *w, uint32_t clause, InstanceRequest request);
+// Adds the instance to the query of the clause, unless that has it.
+void instance_add(Worker *w, uint32_t clause, InstanceRequest request);

@@ -36,15 +36,14 @@ static void add_fact(Worker *w, Term fact) {
   vec_push(&w->arena, &w->query.facts, fact);
 }
 
-bool query_add_instance(Worker *w, Term condition, Term instance) {
+void query_add_instance(Worker *w, Term condition, Term instance) {
   Query *query = &w->query;
   Term hypothesis = term_implies(&w->terms, condition, instance);
-  if (query_has(w, hypothesis)) return false;
+  if (query_has(w, hypothesis)) return;
   vec_push(&w->arena, &query->hypotheses, hypothesis);
   push_pair(&w->arena, &query->instances, hypothesis, instance);
   add_fact(w, hypothesis);
   query->sliced = query->facts.len;
-  return true;
 }
 
 static void add_facts_of(Worker *w, Term hypothesis) {

@@ -10,8 +10,8 @@ void query_gather(Worker *w, uint32_t clause, Gathering gathering);
 void query_gather_goal(Worker *w, uint32_t clause, Gathering gathering);
 
 // Adds the hypothesis that `condition` implies `instance`, which holds on its own, unless the query
-// has that. Returns whether it did. Only ple_instance.c calls this.
-bool query_add_instance(Worker *w, Term condition, Term instance);
+// has that. Only ple_instance.c calls this.
+void query_add_instance(Worker *w, Term condition, Term instance);
 
 // The head of a clause after elimination.
 Term query_head(Worker *w, uint32_t clause);

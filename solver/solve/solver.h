@@ -109,7 +109,8 @@ typedef struct {
   // Kept from one clause to the next.
   VEC(TermNotes) notes;
   VEC(Expansion) expansions;
-  Map templates; // from a template of the problem to the worker's copy
+  Map unfoldings; // the instances that ple_instance.c has made
+  Map templates;  // from a template of the problem to the worker's copy
 
   // About the current clause.
   Query query;
