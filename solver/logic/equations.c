@@ -164,6 +164,17 @@ static bool separate(Logic *logic, StatedEquation *equation, Symbol name) {
   return true;
 }
 
+// Gives a function a symbol for each outline. If it is too late for that, the equation goes.
+static void separate_outlines(Logic *logic, StatedEquation *equation) {
+  uint32_t index = logic_meaning(logic, equation->name);
+  Declaration *function = &logic->declarations.at[index];
+  if (function->by_outline || function->by_source_sort || !is_polymorphic(logic, index)) return;
+  if (map_get(&logic->rulebook->used_functions, index))
+    equation->name = 0;
+  else
+    function->by_outline = true;
+}
+
 // A constructor that is an argument needs no symbols of its own, since what it is given to fixes
 // its sort.
 static void separate_all_in(Logic *logic, StatedEquation *equation, const Expr *expr,
@@ -196,6 +207,16 @@ static Symbol first_function(const Logic *logic, const Expr *expr) {
   return 0;
 }
 
+// Whether the equation only gives a number or a field of a constructor. That holds at every
+// outline.
+static bool is_projection(const StatedEquation *equation) {
+  if (equation->kind != EQUATION_MEASURE) return false;
+  for (uint32_t i = 0; i < equation->parameter_count; i++)
+    if (equation->body->kind == EXPR_NAME && equation->body->name == equation->parameters[i].name)
+      return true;
+  return equation->body->kind == EXPR_INTEGER;
+}
+
 // An equation that cannot be used is left without a name.
 static void add_equation(Logic *logic, StatedEquation equation) {
   if (equation.kind == EQUATION_REWRITE) equation.name = first_function(logic, equation.left);
@@ -218,6 +239,7 @@ static void add_equation(Logic *logic, StatedEquation equation) {
     else
       separate(logic, &equation, equation.name);
   }
+  if (equation.name && !is_projection(&equation)) separate_outlines(logic, &equation);
   vec_push(logic->arena, &logic->rulebook->equations, equation);
 }
 

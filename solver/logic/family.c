@@ -21,6 +21,24 @@ Sort erase_value(Logic *logic, Sort declared) {
   return sort_is_family(logic, declared) ? SORT_INT : erase(logic, declared);
 }
 
+// An outline is a tree of pairs, in which a part that is Int throughout is just Int.
+static Sort outline_pair(Logic *logic, Sort first, Sort second) {
+  if (first == SORT_INT && second == SORT_INT) return SORT_INT;
+  return sort_make(&logic->sorts, SORT_FUNCTION, first, second);
+}
+
+Sort sort_outline(Logic *logic, Sort sort) {
+  guard_check(logic->guard);
+  sort = sort_without_forall(&logic->sorts, sort);
+  Sort outline = erase(logic, sort);
+  SortNode node = sort_node(&logic->sorts, sort);
+  for (; node.kind == SORT_APPLY; node = sort_node(&logic->sorts, node.a))
+    outline = outline_pair(logic, outline, sort_outline(logic, node.b));
+  if (!sort_a_is_sort(node.kind)) return outline;
+  outline = outline_pair(logic, outline, sort_outline(logic, node.a));
+  return outline_pair(logic, outline, sort_outline(logic, node.b));
+}
+
 // A name that a bind makes another sort is that sort.
 static Sort without_alias(void *data, Sort leaf, const Sorts *sorts) {
   const Logic *logic = data;

@@ -26,6 +26,7 @@ typedef struct {
   bool curried;        // a function that is also used as a value, so it is called through `apply`
   bool called;         // it was called directly before that was known
   bool by_source_sort; // it is another symbol at each source sort: see equations.c
+  bool by_outline;     // it is another symbol at each outline of its sort: see family.h
   bool distinct;       // it differs from the other distinct constants of its sort
   bool is_numeral;     // a local that a `let` binds to a numeral
   Symbol text;         // of a string literal

@@ -78,9 +78,19 @@ static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint3
   }
 }
 
+// The outline of a use that has a symbol of its own for that reason, or else SORT_NONE.
+static Sort own_outline(Logic *logic, const Typed *name) {
+  const Declaration *declaration = &logic->declarations.at[name->declaration];
+  if (!declaration->by_outline) return SORT_NONE;
+  Sort general = sort_outline(logic, declaration->sort);
+  Sort outline = sort_outline(logic, unify_ground(logic, name->sort));
+  return outline == general ? SORT_NONE : outline;
+}
+
 // How many arguments a direct call of `head` takes, or UINT32_MAX if there is no such call.
-static uint32_t direct_arity(const Logic *logic, const Typed *head) {
+static uint32_t direct_arity(Logic *logic, const Typed *head) {
   if (head->expr->kind != EXPR_NAME && head->expr->kind != EXPR_VARIABLE) return UINT32_MAX;
+  if (own_outline(logic, head)) return UINT32_MAX;
   const Declaration *callee = &logic->declarations.at[head->declaration];
   uint32_t arity = sort_arity(&logic->sorts, callee->sort);
   switch (callee->kind) {
@@ -133,6 +143,10 @@ static Term lower_name(Logic *logic, const Typed *t) {
   if (declaration.by_source_sort)
     return logic_call(logic, FUNCTION_MEMBER, unify_ground(logic, t->sort),
                       lower_sort(logic, t->sort), &declaration.term, 1);
+  Sort outline = own_outline(logic, t);
+  if (outline)
+    return logic_call(logic, FUNCTION_MEMBER, outline, lower_sort(logic, t->sort),
+                      &declaration.term, 1);
   if (names_family(logic, t))
     return family_member(logic, declaration.term, declaration.sort, unify_ground(logic, t->sort));
   if (arity == UINT32_MAX) return declaration.term;
