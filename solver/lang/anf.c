@@ -163,7 +163,8 @@ static bool is_logical(const Node *head) {
 }
 
 // An argument has no term only if it is a function that the logic knows nothing of. A lambda is
-// checked later, against the type that the callee expects, and so has no type.
+// checked later, against the type that the callee expects, and so has no type. It gets a term if
+// the callee is `logical`. With PLE every callee is, since its type may apply the lambda.
 static Value argument(Checker *c, const Node *node, bool logical) {
   const Definition *d = node->kind == NODE_NAME ? node->binder->definition : NULL;
   bool is_local_function = d && !d->block->top_level && definition_arity(d);
@@ -218,7 +219,7 @@ Value cons_application(Checker *c, const Node *node) {
   Value *args = arena_array(c->arena, Value, count);
   bool has_unknown = false;
   for (uint32_t i = 0; i < count; i++) {
-    args[i] = argument(c, node->args[i + 1], is_logical(head));
+    args[i] = argument(c, node->args[i + 1], is_logical(head) || c->evaluates);
     has_unknown |= !args[i].term;
   }
   Value function = callee(c, node, has_unknown);

@@ -83,6 +83,7 @@ void checker_require(Checker *c, Claim claim, Blame blame) {
   Env outer = c->env;
   checker_assume(c, claim.given);
   Label label = {.id = c->problem->labels.len + 1, .place = blame.place, .tag = blame.about};
+  label.evaluates = c->evaluates;
   problem_head(c->problem, c->env, claim.formula, problem_label(c->problem, label));
   c->env = outer;
 }

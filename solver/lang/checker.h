@@ -7,6 +7,13 @@
 
 #include "lang/shape.h"
 
+// The equation of a lifted lambda: see lift.c.
+typedef struct {
+  Symbol constant;
+  uint32_t arity;
+  Expr *body; // over evaluation_parameter
+} LambdaForm;
+
 typedef struct {
   Program *program;
   Problem *problem;
@@ -20,6 +27,10 @@ typedef struct {
   VEC(struct Atom *) atoms; // that will become qualifiers
   bool has_stray_values;    // a refinement may name an abstract value that nothing assumed gives
   Map undefined;            // the constant for each place where code has no value
+
+  // See evaluation.h.
+  bool evaluates; // PLE is on for the definition that is being checked
+  VEC(LambdaForm) lambda_forms;
 
   // See instance.h.
   bool has_instances, finding_instances;

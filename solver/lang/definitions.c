@@ -3,6 +3,7 @@
 #include "lang/cons.h"
 
 #include "lang/data.h"
+#include "lang/evaluation.h"
 #include "lang/instance.h"
 #include "lang/prelude.h"
 #include "lang/reflect.h"
@@ -76,7 +77,13 @@ static void check_uninterpreted(Checker *c, const Definition *d) {
   checker_require(c, (Claim){formula_constant(c, false), NULL}, (Blame){d->place, about});
 }
 
+// A local definition is evaluated if the top-level one around it is.
+static void choose_evaluation(Checker *c, const Definition *d) {
+  if (d->block->top_level) c->evaluates = d->evaluates || c->program->module.evaluates;
+}
+
 static void check(Checker *c, Definition *d) {
+  choose_evaluation(c, d);
   const char *about = arena_format(c->arena, "the result of `%s`", checker_text(c, d->name));
   if (definition_arity(d))
     cons_function(c, d->body, d->declared, about, d);
@@ -108,6 +115,7 @@ static void publish(Checker *c, Definition *d, Value value) {
 // A top-level function with no signature and no caller is an entry point, and gets any argument.
 static void check_entry(Checker *c, const Definition *d) {
   if (!d->block->top_level || d->signature || d->group->used || !is_function(c, d)) return;
+  choose_evaluation(c, d);
   const char *about = arena_format(c->arena, "`%s` accepts any argument", checker_text(c, d->name));
   sub(c, (Value){NULL, d->declared}, type_trivial(c, d->declared->shape), (Blame){d->place, about});
 }
@@ -119,8 +127,19 @@ static void show_variables(Checker *c, const Node *pattern) {
   for (uint32_t i = 0; i < pattern->count; i++) show_variables(c, pattern->args[i]);
 }
 
+// A measure cannot do without its equations, which are assumed everywhere.
+static void withhold_equation(Checker *c, Definition *d) {
+  d->binder->type = d->declared;
+  if (d->role != ROLE_MEASURE) return;
+  guard_error(c->program->guard, d->place,
+              "`%s` recurs inside a lambda and has a precondition, so with PLE it cannot be a "
+              "measure: declare it with `reflect`",
+              checker_text(c, d->name));
+}
+
 static void cons_group(Checker *c, Group *group) {
   Definition *first = group->members.at[0];
+  choose_evaluation(c, first);
   if (first->pattern) {
     cons_destructure(c, first->pattern, anf(c, first->body));
     show_variables(c, first->pattern);
@@ -134,11 +153,14 @@ static void cons_group(Checker *c, Group *group) {
   }
   vec_each (d, &group->members) declare(c, *d);
   if (group->recursive) termination_plan(c, group);
+  vec_each (d, &group->members)
+    if (evaluation_forbids_equation(c, *d)) withhold_equation(c, *d);
   group->open = true;
   vec_each (d, &group->members) check(c, *d);
   group->open = false;
   vec_each (d, &group->members) check_entry(c, *d);
   vec_each (d, &group->members) publish(c, *d, (Value){NULL, (*d)->binder->type});
+  evaluation_release(c, group);
 }
 
 void cons_bindings(Checker *c, const Bindings *bindings) {

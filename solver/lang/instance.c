@@ -5,11 +5,6 @@
 #include "lang/reflect.h"
 #include "lang/vocabulary.h"
 
-typedef struct Instance {
-  Binder *binder;
-  Shape **shapes; // one for each variable of the binder's scheme
-} Instance;
-
 static bool occurs(Checker *c, const Shape *variable, Shape *shape) {
   program_step(c->program);
   shape = shape_find(shape);

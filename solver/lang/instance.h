@@ -11,6 +11,11 @@
 
 #include "lang/type.h"
 
+typedef struct Instance {
+  Binder *binder;
+  Shape **shapes; // one for each variable of the binder's scheme
+} Instance;
+
 // Marks the top-level definitions and the datatypes that depend on types, and sets
 // `c->has_instances`. Without that, nothing here has any effect.
 void instances_find(Checker *c);

@@ -40,18 +40,21 @@ static void metric(Parser *p, Definition *definition) {
 }
 
 // signatures = any_name ("," any_name)* ("::" signature metric?)?
-static void signatures(Parser *p, Gatherer *g, Role role) {
+// A word before the names may give them a role, or ask for PLE.
+static void signatures(Parser *p, Gatherer *g, Role role, bool evaluates) {
   Tokens names = {0};
   do {
     list_push(p->program, &names, parse_any_name(p, "a name"));
   } while (parser_accept(p, ","));
-  bool typed = role <= ROLE_ASSUME || parser_sees(p, "::");
+  bool needs_type = role <= ROLE_ASSUME && !evaluates;
+  bool typed = needs_type || parser_sees(p, "::");
   if (typed) parser_expect(p, "::");
   uint32_t start = p->cursor.next;
   vec_each (name, &names) {
     Definition *definition = definition_for(p, g, name->text, name->place);
     if (role && definition->role) refuse(p, name->place, name->text, "is declared twice");
     if (role) definition->role = role;
+    definition->evaluates |= evaluates;
     if (!typed) continue;
     if (definition->signature) refuse(p, name->place, name->text, "has two signatures");
     p->cursor.next = start;
@@ -113,7 +116,7 @@ static void binding(Parser *p, void *data) {
   if (parser_sees_fixity(p)) {
     parse_fixity(p, &g->bindings->fixities);
   } else if (sees_signature(p, 0)) {
-    signatures(p, g, ROLE_PLAIN);
+    signatures(p, g, ROLE_PLAIN, false);
   } else {
     clause(p, g, previous);
   }
@@ -162,22 +165,44 @@ static void qualifier(Parser *p) {
   list_push(p->program, &p->module.hints, (Hint){name.text, name.place, parameters(p)});
 }
 
+// Whether the next word is followed by names that it can declare, and so starts no clause.
+static bool sees_declared_names(const Parser *p) {
+  uint32_t length = parser_name_length(p, 1);
+  return length && (sees_signature(p, 1) || parser_peek_at(p, 1 + length).kind == TOKEN_END);
+}
+
+// `ple` is a keyword only where it starts neither a clause nor a signature of its own.
+static bool sees_ple(const Parser *p) {
+  if (!parser_sees(p, "ple")) return false;
+  return parser_peek_at(p, 1).kind == TOKEN_END || sees_declared_names(p);
+}
+
+// ple = "ple" signatures?
+static void ple(Parser *p, Gatherer *g) {
+  parser_take(p);
+  p->program->uses_ple = true;
+  if (parser_peek(p).kind == TOKEN_END)
+    p->module.evaluates = true;
+  else
+    signatures(p, g, ROLE_PLAIN, true);
+}
+
 // The words that give a role are keywords only at the start of a declaration.
 static Role role(Parser *p) {
-  uint32_t length = parser_name_length(p, 1);
-  if (!length || (!sees_signature(p, 1) && parser_peek_at(p, 1 + length).kind != TOKEN_END))
-    return ROLE_PLAIN;
+  if (!sees_declared_names(p)) return ROLE_PLAIN;
   for (Role found = ROLE_ASSUME; found <= ROLE_INLINE; found++)
     if (parser_accept(p, ROLES[found])) return found;
   return ROLE_PLAIN;
 }
 
-// declaration = alias | data | qualifier | role signatures | binding | import
+// declaration = alias | data | qualifier | role signatures | ple | binding | import
 static void declaration(Parser *p, void *data) {
   Gatherer *g = data;
   Role given = role(p);
   if (given) {
-    signatures(p, g, given);
+    signatures(p, g, given, false);
+  } else if (sees_ple(p)) {
+    ple(p, g);
   } else if (parser_sees(p, "type")) {
     parse_alias(p);
   } else if (parser_sees(p, "data") || parser_sees(p, "newtype")) {

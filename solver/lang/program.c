@@ -3,6 +3,7 @@
 
 #include "lang/cons.h"
 #include "lang/data.h"
+#include "lang/evaluation.h"
 #include "lang/hindley_milner.h"
 #include "lang/instance.h"
 #include "lang/parser.h"
@@ -10,6 +11,7 @@
 #include "lang/resolve.h"
 #include "lang/vocabulary.h"
 #include "logic/builtin.h"
+#include "logic/equations.h"
 
 enum { BASE_BUDGET = 4000000, BUDGET_PER_BYTE = 64 };
 
@@ -31,6 +33,7 @@ static void generate(Program *program) {
   builtins_declare(c.logic, BUILTINS_FIXPOINT);
   c.self =
       expr_variable(c.arena, NOWHERE, logic_variable(c.logic, checker_symbol(&c, "v"), SORT_INT));
+  if (program->uses_ple) equations_enable(c.logic);
   vocabulary_init(&c);
   data_register_measures(&c);
   instances_find(&c);
@@ -38,6 +41,7 @@ static void generate(Program *program) {
   scrape_types(&c, &program->module);
   vec_each (hint, &program->module.hints) qualifiers_hint(&c, hint);
   qualifiers_finish(&c);
+  if (program->uses_ple) evaluation_state_equations(&c);
 }
 
 void read_program(Problem *problem) {
@@ -48,6 +52,8 @@ void read_program(Problem *problem) {
                      .budget = BASE_BUDGET + (uint64_t)BUDGET_PER_BYTE * problem->source->length};
   program.prelude = parse_module(&program, prelude_text(), true);
   program.module = parse_module(&program, problem->source->text, false);
+  program.module.evaluates |= problem->pragmas.ple;
+  program.uses_ple |= problem->pragmas.ple;
   resolve_program(&program);
   infer_shapes(&program);
   generate(&program);

@@ -34,6 +34,10 @@ typedef struct {
   Expr *const *arguments;
   uint32_t argument_count;
 
+  // PLE applies a lambda to anything, so two terms for one lambda must agree on all arguments. With
+  // this set, a lambda gets the term that it has in code even where the rest is unchecked.
+  bool lambdas_as_in_code;
+
   // In a measure, `self` is known to be this constructor applied to these fields.
   Variant *variant;
   const Exprs *fields;
@@ -208,7 +212,10 @@ static Expr *lambda(Reflection *r, const Node *node) {
     list_push(c->program, &parameters,
               checker_variable(c, checker_symbol(c, "x"), (*pattern)->shape));
   uint32_t given = r->given.len;
+  bool was_unchecked = r->unchecked;
+  r->unchecked = was_unchecked && !r->lambdas_as_in_code;
   Expr *body = parameters.at ? equations(r, node, parameters.at) : NULL;
+  r->unchecked = was_unchecked;
   r->given.len = given; // those may mention the parameters
   return body ? lift_lambda(c, &parameters, body) : refuse(r, node->place, "\\", "never returns");
 }
@@ -417,6 +424,13 @@ Type *reflect_into_type(Checker *c, Type *type, const Node *body, uint32_t arity
   return type_with_rest(c, type, arity, type_strengthen(c, result, equation));
 }
 
+Expr *reflect_definition(Checker *c, const Definition *d, const Exprs *arguments) {
+  Reflection r = {.checker = c, .unchecked = true, .lambdas_as_in_code = true};
+  r.arguments = arguments->at;
+  r.argument_count = arguments->len;
+  return arguments->len ? equations(&r, d->body, arguments->at) : term(&r, d->body);
+}
+
 const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *variant) {
   if (!measure->unfoldings)
     measure->unfoldings = arena_array(c->arena, Unfolding *, variant->owner->variants.len);
@@ -429,6 +443,7 @@ const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *varia
               checker_variable(c, checker_symbol(c, "x"), shape_arg(rest, 0)));
   Reflection r = {.checker = c, .variant = variant, .fields = &unfolding->fields};
   r.unchecked = !reflect_is_total(c, measure);
+  r.lambdas_as_in_code = c->program->uses_ple;
   r.arguments = &c->self;
   r.argument_count = 1;
   unfolding->value.formula = equations(&r, measure->body, &c->self);

@@ -24,7 +24,9 @@ typedef struct {
   uint32_t serial;
   uint32_t distinct_from; // binders numbered from here may not hide each other
   uint32_t oldest_local;  // the lowest serial of a local that the current definition mentions
+  uint32_t lambda_depth;  // a top-level function itself counts as one
   bool in_prelude, in_type, in_reflected;
+  Mentions *mentions; // of the top-level declaration that is being resolved
 } Resolver;
 
 static void resolve(Resolver *r, Node *node);
@@ -102,6 +104,8 @@ static void resolve_name(Resolver *r, Node *name, const Node *call) {
   note_if_in_refinement(r, name);
   Binder *binder = name->binder = look_up(r, name);
   Definition *target = binder->definition;
+  if (binder->variant) list_push(r->program, &r->mentions->types, binder->variant->owner);
+  if (target && binder->top_level) list_push(r->program, &r->mentions->definitions, target);
   Definition *user = target ? target->block->current : NULL;
   if (!binder->top_level && (!target || target != user) && binder->serial < r->oldest_local)
     r->oldest_local = binder->serial;
@@ -111,7 +115,7 @@ static void resolve_name(Resolver *r, Node *name, const Node *call) {
     target->mentioned |= r->in_type || r->in_reflected;
   // A global is a constant of the logic, which a type may mention before it is checked.
   if (user && !(r->in_type && binder->top_level))
-    list_push(r->program, &user->uses, (Use){target, call});
+    list_push(r->program, &user->uses, (Use){target, call, r->lambda_depth > 1});
 }
 
 static bool is_constructor(const Binder *binder) {
@@ -175,6 +179,7 @@ static void resolve_named(Resolver *r, Annotation *annotation) {
   bool is_list = *program_text(program, annotation->name) == '[';
   annotation->head = is_list ? slot->binder->variant->owner : slot->type;
   if (!annotation->head) refuse(r, annotation->place, annotation->name, "is not a type");
+  list_push(program, &r->mentions->types, annotation->head);
   uint32_t arity = annotation->head->parameters.len;
   if (arity != annotation->count)
     guard_error(program->guard, annotation->place, "`%s` takes %u argument%s, but is given %u",
@@ -303,7 +308,11 @@ static void declare_bindings(Resolver *r, Bindings *bindings) {
 }
 
 static void resolve_definitions(Resolver *r, Bindings *bindings) {
-  vec_each (item, &bindings->definitions) resolve_definition(r, bindings->current = *item);
+  vec_each (item, &bindings->definitions) {
+    bindings->current = *item;
+    if (bindings->top_level) r->mentions = &(*item)->mentions;
+    resolve_definition(r, *item);
+  }
   bindings->current = NULL;
   group_definitions(r->program, bindings);
 }
@@ -380,7 +389,9 @@ static void resolve(Resolver *r, Node *node) {
     else
       resolve(r, node->args[i]);
   }
+  r->lambda_depth += node->kind == NODE_LAMBDA;
   vec_each (equation, &node->equations) resolve_equation(r, node, *equation);
+  r->lambda_depth -= node->kind == NODE_LAMBDA;
   leave(r, mark);
 }
 
@@ -402,6 +413,7 @@ static void declare_variant(Resolver *r, Variant *variant) {
 
 static void resolve_type_name(Resolver *r, TypeName *type) {
   uint32_t mark = r->hidden.len;
+  r->mentions = &type->mentions;
   vec_each (parameter, &type->parameters)
     if (parameter->is_value)
       parameter->binder = declare_alone(r, parameter->name, parameter->place);
@@ -418,6 +430,7 @@ static void resolve_module(Resolver *r, Module *module) {
   }
   declare_bindings(r, module->bindings);
   vec_each (type, &module->types) resolve_type_name(r, *type);
+  r->mentions = arena_new(r->program->arena, Mentions); // nothing reads those of the hints
   vec_each (hint, &module->hints) resolve_type(r, hint->signature, 0);
   resolve_definitions(r, module->bindings);
 }

@@ -25,6 +25,13 @@ typedef VEC(Definition *) Definitions;
 typedef VEC(Node *) Nodes;
 typedef VEC(Shape *) Shapes;
 
+// The top-level names in the text of a declaration, be it in code or in a refinement.
+typedef struct {
+  Definitions definitions;
+  VEC(TypeName *) types;
+  bool followed; // see groups.c
+} Mentions;
+
 // A shape for all values of some rigid variables.
 typedef struct {
   Shapes variables;
@@ -147,6 +154,7 @@ struct TypeName {
   VEC(Variant *) variants;
   Annotation *body;
 
+  Mentions mentions;
   Shapes variables; // the rigid parameters; in an alias, also those that its values need
   uint32_t visit;
   bool depends_on_types; // what is known of its values does: see instance.h
@@ -191,6 +199,7 @@ typedef enum { ROLE_PLAIN, ROLE_ASSUME, ROLE_MEASURE, ROLE_REFLECT, ROLE_INLINE 
 typedef struct {
   Definition *target;
   const Node *call; // the application that it is the function of, or NULL
+  bool in_lambda;   // it is in a lambda or a local function, inside a top-level function
 } Use;
 
 // A formula, with true statements about constructors that help to reason about it.
@@ -211,8 +220,10 @@ struct Definition {
   Annotation *signature;
   Nodes metric;
   Node *pattern;
-  Node *body; // NULL for a primitive
+  Node *body;     // NULL for a primitive
+  bool evaluates; // a `ple` declaration names it
 
+  Mentions mentions; // of a top-level definition
   Binder *binder;
   Bindings *block;
   VEC(Use) uses;
@@ -238,6 +249,7 @@ struct Group {
 
   bool open;         // its bodies are being checked
   bool structural;   // it ends because every call is on a part of an argument
+  Expr *checked;     // a fact that holds once they have been: see evaluation.h
   Exprs caller_size; // the metric of the call that is being checked
 };
 
@@ -276,6 +288,7 @@ typedef struct {
   Bindings *bindings;
   VEC(TypeName *) types;
   VEC(Hint) hints;
+  bool evaluates; // PLE is on for all its definitions
 } Module;
 
 // What all passes share.
@@ -287,6 +300,7 @@ typedef struct {
   uint64_t budget;
   uint32_t shape_count;
   Module prelude, module;
+  bool uses_ple;          // it is on for some definition
   Nodes refinement_nodes; // every expression inside a refinement of the file
   TypeName *arrow, *integer, *boolean, *string, *set;
 } Program;

@@ -68,12 +68,17 @@ Sort sort_of_shape(Checker *c, Shape *shape) {
   return sort_in(c, shape, NULL);
 }
 
-static Symbol declare(Checker *c, const char *wanted, Scheme scheme) {
+Symbol declare_constant(Checker *c, const char *wanted, Scheme scheme) {
   Sort body = sort_in(c, scheme.shape, &scheme);
   Symbol name = unused_name(c, wanted);
   logic_constant(c->logic, name, sort_function(&c->logic->sorts, scheme.variables.len, &body, 1),
                  NOWHERE);
   return name;
+}
+
+void separate_by_outline(Checker *c, Symbol constant) {
+  Declaration *declaration = &c->logic->declarations.at[logic_meaning(c->logic, constant)];
+  declaration->by_outline = c->program->uses_ple;
 }
 
 Symbol declare_generic(Checker *c, const char *wanted, uint32_t arity) {
@@ -121,7 +126,9 @@ static DatatypeWording *wording_of(Checker *c, TypeName *type) {
 
 Symbol declare_another(Checker *c, const Binder *binder) {
   const char *name = checker_text(c, binder->name);
-  Symbol constant = declare(c, name, binder->scheme);
+  Symbol constant = declare_constant(c, name, binder->scheme);
+  bool has_equation = binder->definition && (binder->definition->body || binder->primitive);
+  if (has_equation && binder->scheme.variables.len) separate_by_outline(c, constant);
   if (binder->kind == BINDS_CONSTRUCTOR) {
     const DatatypeWording *datatype = wording_of(c, binder->variant->owner);
     add_word(c, constant, (Word){WORD_CONSTRUCTOR, name, datatype, binder->variant->index, 0});
@@ -153,7 +160,8 @@ Expr *selector_of(Checker *c, Variant *variant, uint32_t field, Expr *value) {
       member->constant = constant_of(c, member->selector)->name;
     } else {
       const char *owner = checker_text(c, constant_of(c, variant->binder)->name);
-      member->constant = declare(c, arena_format(c->arena, "%s.%u", owner, field + 1), scheme);
+      member->constant =
+          declare_constant(c, arena_format(c->arena, "%s.%u", owner, field + 1), scheme);
       add_word(c, member->constant, (Word){WORD_FIELD, NULL, datatype, variant->index, field});
     }
     datatype->constructors[variant->index].fields[field] =
@@ -168,7 +176,7 @@ Expr *is_variant(Checker *c, const Variant *variant, Expr *value) {
   if (!type->tag) {
     Shape *integer = shape_apply(c->program, c->program->integer, NULL, 0);
     const char *name = arena_format(c->arena, "%s.tag", spelling(c, checker_text(c, type->name)));
-    type->tag = declare(c, name, observer(c, type, integer));
+    type->tag = declare_constant(c, name, observer(c, type, integer));
     DatatypeWording *datatype = wording_of(c, type);
     datatype->tag = type->tag;
     add_word(c, type->tag, (Word){WORD_TAG, .datatype = datatype});

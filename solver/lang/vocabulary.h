@@ -19,6 +19,9 @@ Symbol unused_name(Checker *c, const char *wanted);
 bool has_constant(const Checker *c, const Binder *binder);
 Expr *constant_of(Checker *c, Binder *binder);
 
+// A new constant, with a name like `wanted`.
+Symbol declare_constant(Checker *c, const char *wanted, Scheme scheme);
+
 // One more constant with the name and the sort of the binder.
 Symbol declare_another(Checker *c, const Binder *binder);
 
@@ -26,6 +29,10 @@ Expr *selector_of(Checker *c, Variant *variant, uint32_t field, Expr *value);
 
 // `tag value = the number of the constructor`, or NULL if it is the only one.
 Expr *is_variant(Checker *c, const Variant *variant, Expr *value);
+
+// For a polymorphic constant that PLE may unfold, before any formula mentions it. See
+// logic/family.h.
+void separate_by_outline(Checker *c, Symbol constant);
 
 // A new function of `arity` arguments of any sorts.
 Symbol declare_generic(Checker *c, const char *wanted, uint32_t arity);

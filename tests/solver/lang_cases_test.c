@@ -79,6 +79,33 @@ TEST(lang_cases, a_lemma_leaves_the_value_as_it_is) {
   check_cases("tests/cases/language/lemmas.cases");
 }
 
+TEST(lang_cases, evaluation_proves_what_is_true_and_nothing_else) {
+  check_cases("tests/cases/language/ple.cases");
+}
+
+static FusionVerdict verdict_with_ple(const char *text, const char *setting) {
+  FusionProblem *problem = fusion_new();
+  CU_ASSERT_TRUE(fusion_set_option(problem, "ple", setting));
+  fusion_read_text(problem, "test", text, strlen(text));
+  fusion_solve(problem);
+  FusionVerdict verdict = fusion_result(problem)->verdict;
+  fusion_free(problem);
+  return verdict;
+}
+
+TEST(lang_cases, the_switch_overrules_what_a_program_asks_for) {
+  static const char asking[] = "ple\n"
+                               "reflect twice :: Int -> Int\n"
+                               "twice n = n + n\n"
+                               "six :: {twice 3 = 6}\n"
+                               "six = ()\n";
+  const char *silent = asking + strlen("ple\n");
+  CU_ASSERT_EQUAL(verdict_with_ple(asking, "auto"), FUSION_SAFE);
+  CU_ASSERT_EQUAL(verdict_with_ple(asking, "off"), FUSION_UNSAFE);
+  CU_ASSERT_EQUAL(verdict_with_ple(silent, "auto"), FUSION_UNSAFE);
+  CU_ASSERT_EQUAL(verdict_with_ple(silent, "on"), FUSION_SAFE);
+}
+
 TEST(lang_cases, only_f_sees_a_value_through_a_lemma) {
   static const char with_lemma[] = "f :: x:Int -> {v:Int | 1 < v - x}\n"
                                    "f x = (x + 1 ? ()) + 1\n";

@@ -34,6 +34,8 @@ typedef struct {
   int fuel, depths[MOST_FUNCTIONS];
   jmp_buf end;
   Run outcome;
+  bool has_result;
+  long result;
 } Machine;
 
 static Datum evaluate(Machine *m, const Tree *tree, const Frame *frame);
@@ -182,7 +184,18 @@ static void run(Machine *m, int index, long x, int code) {
   if (setjmp(m->end)) return;
   Datum xs = {0};
   for (int rest = code; rest; rest /= 8) xs = prepend(m, number(m, rest % 8 - 3), xs);
-  if (accepts(&m->program->functions[index], number(m, x), xs)) call(m, index, number(m, x), xs);
+  if (!accepts(&m->program->functions[index], number(m, x), xs)) return;
+  m->result = call(m, index, number(m, x), xs).number;
+  m->has_result = true;
+}
+
+bool random_call_evaluate(const RandomProgram *program, RandomCall call, long *value) {
+  Guard guard = {0};
+  Machine m = {.program = program, .arena = {.guard = &guard}, .fuel = FUEL};
+  run(&m, call.function, call.x, call.list_code);
+  arena_free(&m.arena);
+  *value = m.result;
+  return m.has_result;
 }
 
 Run random_program_run(const RandomProgram *program) {

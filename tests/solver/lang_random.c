@@ -210,3 +210,24 @@ void random_program_write(Text *out, const RandomProgram *program) {
     text_add(out, "\n");
   }
 }
+
+RandomCall random_call(const RandomProgram *program, uint64_t seed) {
+  static const int lists[] = {0, 4, 2, 045, 034, 0456};
+  Maker m = {NULL, ~seed * 0x9e3779b97f4a7c15u, 0};
+  RandomCall call = {.function = below(&m, program->count)};
+  call.x = below(&m, 6) - 1;
+  call.list_code = lists[below(&m, sizeof lists / sizeof *lists)];
+  return call;
+}
+
+static void write_list(Text *out, int code) {
+  if (!code) return;
+  write_list(out, code / 8);
+  text_printf(out, "(%d) : ", code % 8 - 3);
+}
+
+void random_call_write(Text *out, RandomCall call, const char *x) {
+  text_printf(out, "f%d (%s) (", call.function, x);
+  write_list(out, call.list_code);
+  text_add(out, "[])");
+}

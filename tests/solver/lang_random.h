@@ -86,5 +86,21 @@ typedef enum {
   RUN_TOO_LARGE, // the run was given up, and shows nothing
 } Run;
 
+// The arguments of a function. The list is spelled by the digits of its code in base 8, each less
+// 3, with the head as the highest digit.
+typedef struct {
+  int function;
+  long x;
+  int list_code;
+} RandomCall;
+
+RandomCall random_call(const RandomProgram *program, uint64_t seed);
+
+// Writes the call as an expression, with this text for its first argument.
+void random_call_write(Text *out, RandomCall call, const char *x);
+
+// False if the arguments do not meet the signature, or if the run does not finish.
+bool random_call_evaluate(const RandomProgram *program, RandomCall call, long *value);
+
 // Runs each function that has a signature on small arguments that meet it. Gives the worst outcome.
 Run random_program_run(const RandomProgram *program);
