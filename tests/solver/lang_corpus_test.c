@@ -67,16 +67,16 @@ static void check_has_twin(const char *const *cells, const char *text) {
 }
 
 // The twins of SUITE/NAME.lam are SUITE/NAME.lam and any SUITE/NAME.BUG.lam.
-static char *program_of_twin(const char *twin_file) {
+static char *program_of_twin(const char *folder, const char *twin_file) {
   char path[PATH_SIZE];
   int name_length = (int)strcspn(twin_file, ".");
-  snprintf(path, sizeof path, "corpora/programs/%.*s.lam", name_length, twin_file);
+  snprintf(path, sizeof path, "%s/%.*s.lam", folder, name_length, twin_file);
   return whole_file(path);
 }
 
-static void check_changed_line(const char *const *cells, const char *twin) {
+static void check_twin_of(const char *folder, const char *const *cells, const char *twin) {
   const char *file = cells[FILE_CELL];
-  char *program = program_of_twin(file);
+  char *program = program_of_twin(folder, file);
   int line = only_changed_line(program, twin);
   expect_that(line != 0, file, "does not differ from its program in exactly one line");
   if (line != 0) {
@@ -85,6 +85,50 @@ static void check_changed_line(const char *const *cells, const char *twin) {
   }
   expect_that(*cells[BUG_CELL] != '\0', file, "has a row that does not say what the bug is");
   free(program);
+}
+
+static void check_changed_line(const char *const *cells, const char *twin) {
+  check_twin_of("corpora/programs", cells, twin);
+}
+
+// L has false alarms on the largest of these, so that its rejections would show little.
+static void check_evaluated_twin(const char *const *cells, const char *twin) {
+  check_twin_of("corpora/evaluated", cells, twin);
+  expect_verdict(cells[FILE_CELL], twin, "F", FUSION_UNSAFE);
+}
+
+// The lines that are neither code, nor the declaration `ple`, nor blank, nor a comment.
+static char *specification_of(const char *text) {
+  char *specification = NULL;
+  size_t size = 0;
+  FILE *out = open_memstream(&specification, &size);
+  if (!out) abort();
+  bool is_kept = false;
+  int number = 1;
+  for (const char *line = text; *line; number++) {
+    int length = (int)strcspn(line, "\n");
+    bool is_idle = !length || !strncmp(line, "--", 2) || !strncmp(line, "ple\n", 4);
+    if (*line != ' ') is_kept = !is_idle && !is_line_of_code(text, number);
+    if (is_kept) fprintf(out, "%.*s\n", length, line);
+    line += length + 1;
+  }
+  fclose(out);
+  return specification;
+}
+
+static void check_evaluated(const char *const *cells, const char *text) {
+  const char *file = cells[FILE_CELL];
+  check_in_f(cells, text);
+  expect_that(is_listed("corpora/evaluated-twins", file), file, "has no twin");
+  bool has_steps = strstr(text, "===") || strstr(text, "=<=") || strstr(text, "=>=");
+  expect_that(!has_steps, file, "has a step of a proof");
+  char *written = program_of_twin("corpora/programs", file);
+  char *theirs = specification_of(written);
+  char *ours = specification_of(text);
+  expect_that(*ours && !strcmp(ours, theirs), file, "does not state the theorems of its program");
+  free(ours);
+  free(theirs);
+  free(written);
 }
 
 static void check_rejected(const char *const *cells, const char *text) {
@@ -105,6 +149,16 @@ TEST(lang_corpus, l_verifies_every_program_of_the_safety_suites) {
 TEST(lang_corpus, every_file_is_listed) {
   check_all_listed("corpora/programs");
   check_all_listed("corpora/twins");
+  check_all_listed("corpora/evaluated");
+  check_all_listed("corpora/evaluated-twins");
+}
+
+TEST(lang_corpus, evaluation_proves_the_same_theorems_without_steps) {
+  CU_ASSERT(each_corpus_row("corpora/evaluated", check_evaluated) >= 24);
+}
+
+TEST(lang_corpus, evaluation_rejects_every_twin) {
+  CU_ASSERT(each_corpus_row("corpora/evaluated-twins", check_evaluated_twin) >= 24);
 }
 
 TEST(lang_corpus, every_program_has_a_twin) {
