@@ -4,8 +4,8 @@
 #   ABLATIONS=   the ablations to run, such as cuts or 'scope growth'
 
 BASELINE ?= reports/baseline
-ABLATIONS ?= scope cuts cut-sources bounds fixpoint slice growth
-GATED := programs twins examples
+ABLATIONS ?= scope cuts cut-sources bounds fixpoint slice ple growth
+GATED := programs twins examples evaluated
 
 PROGRAMS_BUILT := $(BUILD)/fusion $(BUILD)/fusion-bench
 FUSION_BENCH := $(BUILD)/fusion-bench
@@ -46,9 +46,10 @@ endef
 growth:
 	$(growth_sweep)
 
-# Growth has a corpus of its own, so it is left out when another one is given.
+# Growth and ple have corpora of their own, so they are left out when another one is given.
+LEFT_OUT = growth $(if $(CORPUS),ple)
 ablate:
-	$(foreach name,$(filter-out growth,$(ABLATIONS)),$(call sweep,$(name),ablate/$(name))$(newline))
+	$(foreach name,$(filter-out $(LEFT_OUT),$(ABLATIONS)),$(call sweep,$(name),ablate/$(name))$(newline))
 	$(if $(CORPUS),,$(if $(filter growth,$(ABLATIONS)),$(growth_sweep)))
 
 # The other settings are in examples/gate.conf. There is nothing left to build.

@@ -23,30 +23,32 @@ static bool is_inspected(const Input *input) {
   return input->file.stamp.path != NULL;
 }
 
+static void count_lines(void *data) {
+  InputFile *file = data;
+  const char *program = read_text_if_any(file->path);
+  if (!program) return; // the solver will say what is wrong with it
+  LineCounts counts = lines_count(program);
+  file->code = counts.code;
+  file->spec = counts.spec;
+}
+
 static void inspect_file(InputFile *file) {
   file->stamp = stamp_of(file->path);
   file->digest = digest_file(0, file->path);
   struct stat status;
   if (!stat(file->path, &status)) file->bytes = (uint64_t)status.st_size;
-}
-
-static void count_lines(void *data) {
-  Input *input = data;
-  const char *program = read_text_if_any(input->file.path);
-  if (!program) return; // the solver will say what is wrong with it
-  LineCounts counts = lines_count(program);
-  if (isnan(input->code)) input->code = counts.code;
-  if (isnan(input->spec)) input->spec = counts.spec;
+  file->code = file->spec = NAN;
+  bool is_program = ends_with(file->name, ".lam") || ends_with(file->name, ".lam.gz");
+  Failure failure;
+  if (is_program && !pool_run(count_lines, file, &failure)) fail("%s", failure.message);
 }
 
 void input_inspect(Input *input) {
   if (is_inspected(input)) return;
   inspect_file(&input->file);
   vec_each (substitute, &input->substitutes) inspect_file(&substitute->file);
-  const char *name = input->file.name;
-  bool is_program = ends_with(name, ".lam") || ends_with(name, ".lam.gz");
-  Failure failure;
-  if (is_program && !pool_run(count_lines, input, &failure)) fail("%s", failure.message);
+  if (isnan(input->code)) input->code = input->file.code;
+  if (isnan(input->spec)) input->spec = input->file.spec;
 }
 
 Digest input_digest(const Input *input) {
@@ -69,4 +71,5 @@ void input_label(const Input *input, const Variant *variant, Row *row) {
   row->code = input->code;
   row->spec = input->spec;
   row->size = input->size;
+  row->input_lines = is_inspected(input) ? given->code + given->spec : NAN;
 }

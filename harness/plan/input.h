@@ -12,6 +12,7 @@ typedef struct {
   uint64_t bytes;
   Digest digest;
   Stamp stamp;
+  double code, spec; // its lines, or NAN unless it is a program
 } InputFile;
 
 // The file that the variant of this name gets in place of the entry's own.

@@ -35,10 +35,10 @@ static const char *without_comments(const char *program) {
 
 // A spec goes on over the lines that are indented further than its first word.
 LineCounts lines_count(const char *program) {
-  Pattern *starts_spec =
-      pattern_compile("^(?:type|measure|assume|qualif|reflect)\\s|"
-                      "^(?:[^\\s(){}:=,|]+|\\([^\\s()]+\\))(?:\\s*,\\s*[^\\s(){}:=,|]+)*\\s*::",
-                      "lines");
+  Pattern *starts_spec = pattern_compile(
+      "^(?:type|measure|assume|qualif|reflect)\\s|^ple(?:\\s[^=|]*)?$|^ple\\s[^=|]*::|"
+      "^(?:[^\\s(){}:=,|]+|\\([^\\s()]+\\))(?:\\s*,\\s*[^\\s(){}:=,|]+)*\\s*::",
+      "lines");
   LineCounts counts = {0};
   size_t spec_column = SIZE_MAX;
   Words lines = split(without_comments(program), '\n');

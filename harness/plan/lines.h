@@ -5,6 +5,6 @@ typedef struct {
   unsigned code, spec;
 } LineCounts;
 
-// Spec is signatures, and the declarations that start with type, measure, assume, qualif or
-// reflect. Code is every other line that holds more than comments and spaces.
+// Spec is signatures, and the declarations that start with type, measure, assume, qualif,
+// reflect or ple. Code is every other line that holds more than comments and spaces.
 LineCounts lines_count(const char *program);

@@ -18,7 +18,7 @@ typedef struct {
 
 // Memory and instructions differ a little between any two runs, so they would always seem changed.
 static bool repeats_exactly(const Column *column) {
-  if (column->kind == KIND_COUNTER) return true;
+  if (column->kind == KIND_COUNTER || column->field == FIELD(input_lines)) return true;
   return column->kind == KIND_COUNT && column->json;
 }
 

@@ -157,6 +157,9 @@ void bar_charts(Charts *charts, const Summary *summary) {
        MOST_BARS},
   };
   for (size_t i = 0; i < COUNT_OF(quantities); i++) bar_chart(charts, summary, &quantities[i]);
+  const Quantity lines = {"lines", "Lines", "Lines of code and specification",
+                          .field = FIELD(input_lines)};
+  if (tally_lines_differ(summary)) bar_chart(charts, summary, &lines);
 }
 
 void change_charts(Charts *charts, const Ablation *ablation) {

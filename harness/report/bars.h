@@ -5,7 +5,7 @@
 #include "report/chart.h"
 #include "report/summary.h"
 
-// Time, SMT queries and qualifiers.
+// Time, SMT queries and qualifiers; and lines, if the variants got different programs.
 void bar_charts(Charts *charts, const Summary *summary);
 
 // The counts that an ablation changes most.

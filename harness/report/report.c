@@ -8,6 +8,7 @@
 #include "report/scatter.h"
 #include "report/speedup_chart.h"
 #include "report/suites.h"
+#include "report/tally.h"
 #include "report/totals.h"
 #include "store/faults.h"
 #include "util/files.h"
@@ -66,7 +67,7 @@ static void write_tables(const char *folder, const Summary *summary, const Table
 // A chart of an earlier report would pass for one of these results. Ours are known by their script.
 static void remove_old_charts(const char *folder) {
   Pattern *ours = pattern_compile(
-      "^(change|speedup|scatter|cactus|growth|time|queries|qualifiers|phases)(-\\w+)?\\.gp$",
+      "^(change|speedup|scatter|cactus|growth|time|queries|qualifiers|lines|phases)(-\\w+)?\\.gp$",
       "report");
   Words scripts = {0};
   DIR *listing = opendir(folder);
@@ -90,9 +91,16 @@ static bool is_the_papers_experiment(const Experiment *experiment) {
   return has_both && experiment->summary->variants.len == 2 * MODE_COUNT;
 }
 
+// The sweep is an ablation that sets one program against another. The paper has nothing to say of
+// that, and the table by suite, which has their lines, leads with the first.
+static bool compares_programs(const Summary *summary) {
+  return summary->ablations.len && tally_lines_differ(summary);
+}
+
 static Tables tables_of(const Experiment *experiment, const Ablation *ablation) {
   const Summary *summary = experiment->summary;
-  bool has_claims = experiment->has_published && experiment_judged(experiment);
+  bool has_claims =
+      experiment->has_published && experiment_judged(experiment) && !compares_programs(summary);
   Tables tables = {0};
   if (summary->ablations.len) push(&tables, ablation_table(ablation));
   if (!is_the_papers_experiment(experiment)) push(&tables, suites_table(summary));
@@ -146,7 +154,7 @@ void report_write(const Results *results) {
   Tables tables = {0};
   Table warnings = warnings_table(&summary);
   if (warnings.lines.len) push(&tables, warnings);
-  uint32_t leading_tables = tables.len + 1;
+  uint32_t leading_tables = tables.len + (compares_programs(&summary) ? 2 : 1);
   vec_each (table, &figures) {
     table->title = marked_title(&summary, table->title);
     push(&tables, *table);

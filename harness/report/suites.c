@@ -7,10 +7,17 @@
 
 enum { MOST_SIDE_BY_SIDE = 3, LONGEST_SIDE_BY_SIDE_NAME = 12 };
 
+// A count that is summed for each suite and variant.
+typedef struct {
+  const char *label;
+  Field field;
+} Count;
+
 typedef struct {
   const Summary *summary;
   Field qualifiers;
-  bool has_lines, has_qualifiers, has_queries, has_nodes;
+  bool has_lines, has_qualifiers, has_nodes;
+  VEC(Count) counts;
   Table table;
 } Builder;
 
@@ -34,12 +41,12 @@ static void label_cells(Builder *builder, const Suite *suite, bool shown) {
 
 static void side_by_side_columns(Builder *builder) {
   const Summary *summary = builder->summary;
-  const char *const groups[] = {builder->has_qualifiers ? qualifier_label(builder->qualifiers)
-                                                        : NULL,
-                                builder->has_queries ? "SMT queries" : NULL, "Time (s)"};
-  for (size_t i = 0; i < COUNT_OF(groups); i++)
-    if (groups[i])
-      vec_each (name, &summary->variants) table_column(&builder->table, groups[i], *name);
+  Words groups = {0};
+  if (builder->has_qualifiers) push(&groups, qualifier_label(builder->qualifiers));
+  vec_each (count, &builder->counts) push(&groups, count->label);
+  push(&groups, "Time (s)");
+  vec_each (group, &groups)
+    vec_each (name, &summary->variants) table_column(&builder->table, *group, *name);
   vec_each (pair, &summary->pairs)
     table_column(
         &builder->table, "Speed-up",
@@ -53,8 +60,9 @@ static void side_by_side_line(Builder *builder, const Suite *suite) {
   label_cells(builder, suite, true);
   for (uint32_t v = 0; v < summary->variants.len && builder->has_qualifiers; v++)
     table_cell(table, marked_qualifiers(summary, suite, v, builder->qualifiers));
-  for (uint32_t v = 0; v < summary->variants.len && builder->has_queries; v++)
-    table_cell(table, marked_count(summary, suite, v, FIELD(smt_queries)));
+  vec_each (count, &builder->counts)
+    for (uint32_t v = 0; v < summary->variants.len; v++)
+      table_cell(table, marked_count(summary, suite, v, count->field));
   for (uint32_t v = 0; v < summary->variants.len; v++)
     table_cell(table, marked_time(summary, suite, v));
   vec_each (pair, &summary->pairs)
@@ -76,7 +84,7 @@ static void stacked_columns(Builder *builder) {
   table_text_column(&builder->table, "Variant");
   if (builder->has_qualifiers)
     table_column(&builder->table, "", qualifier_label(builder->qualifiers));
-  if (builder->has_queries) table_column(&builder->table, "", "SMT queries");
+  vec_each (count, &builder->counts) table_column(&builder->table, "", count->label);
   if (builder->has_nodes) table_column(&builder->table, "", "VC nodes");
   table_column(&builder->table, "", "Time (s)");
   table_column(&builder->table, "", "Speed-up");
@@ -101,8 +109,8 @@ static void stacked_lines(Builder *builder, const Suite *suite) {
     table_cell(table, summary->variants.at[v]);
     if (builder->has_qualifiers)
       table_cell(table, marked_qualifiers(summary, suite, v, builder->qualifiers));
-    if (builder->has_queries)
-      table_cell(table, marked_count(summary, suite, v, FIELD(smt_queries)));
+    vec_each (count, &builder->counts)
+      table_cell(table, marked_count(summary, suite, v, count->field));
     if (builder->has_nodes) table_cell(table, marked_count(summary, suite, v, FIELD(vc_nodes)));
     table_cell(table, marked_time(summary, suite, v));
     const Pair *pair = pair_of(summary, v);
@@ -120,16 +128,24 @@ static bool fits_side_by_side(const Summary *summary) {
 
 Table suites_table(const Summary *summary) {
   Field qualifiers = qualifier_field(summary);
+  bool lines_differ = tally_lines_differ(summary);
   Builder builder = {
       .summary = summary,
       .qualifiers = qualifiers,
-      .has_lines = !isnan(tally_label(summary, &summary->all, FIELD(code))),
+      .has_lines = !lines_differ && !isnan(tally_label(summary, &summary->all, FIELD(code))),
       .has_qualifiers = summary_has(summary, FIELD(qualifiers)) || summary_has(summary, qualifiers),
-      .has_queries = summary_has(summary, FIELD(smt_queries)),
       .has_nodes = summary_has(summary, FIELD(vc_nodes)),
       .table.title = "Results by suite",
   };
+  if (lines_differ) push(&builder.counts, (Count){"Lines", FIELD(input_lines)});
+  if (summary_has(summary, FIELD(smt_queries)))
+    push(&builder.counts, (Count){"SMT queries", FIELD(smt_queries)});
+  if (tally_has_unfoldings(summary))
+    push(&builder.counts, (Count){"Unfoldings", FIELD(unfoldings)});
   push(&builder.table.notes, marks_note(summary));
+  if (lines_differ)
+    push(&builder.table.notes,
+         "Lines are code and specification, of the files that the variant got.");
   if (builder.has_qualifiers) push(&builder.table.notes, "Qualifiers are the mean for a file.");
   push(&builder.table.notes, TIME_NOTE);
   push(&builder.table.notes, interval_note(summary));
@@ -177,6 +193,13 @@ static void pair_data(Table *table, const Summary *summary, const Suite *suite, 
   put(table, "high_speedup", name, store_number(speedup.high));
 }
 
+static void sum_data(Table *table, const Summary *summary, const Suite *suite, const char *name,
+                     Field field) {
+  for (uint32_t v = 0; v < summary->variants.len; v++)
+    put(table, name, summary->variants.at[v],
+        store_number(tally_total(summary, suite, v, field).sum));
+}
+
 static void floor_data(Table *table, const Summary *summary, const Suite *suite, uint32_t v) {
   const char *name = summary->variants.at[v];
   double floor = tally_floor(summary, v);
@@ -188,6 +211,8 @@ static void floor_data(Table *table, const Summary *summary, const Suite *suite,
 Table suites_data(const Summary *summary) {
   Table table = {0};
   Field qualifiers = qualifier_field(summary);
+  bool lines_differ = tally_lines_differ(summary);
+  bool has_unfoldings = tally_has_unfoldings(summary);
   vec_each (suite, &summary->suites) {
     table_line(&table, false);
     put(&table, "", "suite", suite->name);
@@ -199,6 +224,8 @@ Table suites_data(const Summary *summary) {
     vec_each (pair, &summary->pairs) pair_data(&table, summary, suite, *pair);
     for (uint32_t v = 0; v < summary->variants.len; v++) floor_data(&table, summary, suite, v);
     put(&table, "", "complete", summary->incomplete ? "no" : "yes");
+    if (lines_differ) sum_data(&table, summary, suite, "input_lines", FIELD(input_lines));
+    if (has_unfoldings) sum_data(&table, summary, suite, "unfoldings", FIELD(unfoldings));
   }
   return table;
 }

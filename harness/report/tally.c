@@ -51,6 +51,22 @@ double tally_label(const Summary *summary, const Suite *suite, Field field) {
   return sum;
 }
 
+bool tally_lines_differ(const Summary *summary) {
+  vec_each (file, &summary->all.files) {
+    double first = summary->files.at[*file]->input_lines;
+    for (uint32_t v = 0; v < summary->variants.len; v++)
+      if (islessgreater(summary_value(summary, *file, v, FIELD(input_lines)), first)) return true;
+  }
+  return false;
+}
+
+bool tally_has_unfoldings(const Summary *summary) {
+  vec_each (cell, &summary->cells) {
+    if (row_answered(&cell->row) && cell->row.unfoldings > 0) return true;
+  }
+  return false;
+}
+
 Duel tally_duel(const Summary *summary, const Suite *suite, Pair pair, Field field) {
   Duel duel = {0};
   vec_each (file, &suite->files) {

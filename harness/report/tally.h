@@ -24,6 +24,12 @@ Total tally_total(const Summary *summary, const Suite *suite, uint32_t variant, 
 // The sum of a field that belongs to the file, such as its lines of code.
 double tally_label(const Summary *summary, const Suite *suite, Field field);
 
+// Whether two variants were given programs of different lengths for some file.
+bool tally_lines_differ(const Summary *summary);
+
+// Whether PLE unfolded anything in some run.
+bool tally_has_unfoldings(const Summary *summary);
+
 // Over the files where both variants answered and have the field.
 typedef struct {
   double base, other;

@@ -53,6 +53,7 @@ static const Column standard[] = {
     COLUMN(input, KIND_TEXT, NULL),
     COLUMN(failed_at, KIND_TEXT, NULL),
     COLUMN(unfoldings, KIND_COUNT, "unfoldings"),
+    COLUMN(input_lines, KIND_COUNT, NULL),
     COLUMN(key, KIND_TEXT, NULL),
 };
 

@@ -37,6 +37,7 @@ typedef struct {
   Status status, expected, minimize_status;
   Flag exact;
   double repeat, code, spec, size;
+  double input_lines; // of the program that the variant was given
   double kvars, cut_kvars, qualifiers, qualifier_instances, qualifiers_needed;
   double smt_queries, smt_work, vc_nodes, search_steps, clause_visits, unfoldings;
   double instructions, parse_instructions, prepare_instructions, eliminate_instructions;

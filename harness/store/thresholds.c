@@ -56,7 +56,7 @@ void threshold_set(json_t *thresholds, const char *name, const char *value, cons
 static bool is_measurement(const Column *column) {
   Field field = column->field;
   bool is_label = field == FIELD(repeat) || field == FIELD(code) || field == FIELD(spec) ||
-                  field == FIELD(size);
+                  field == FIELD(size) || field == FIELD(input_lines);
   return column_is_number(column) && !is_label;
 }
 

@@ -48,6 +48,8 @@ SANDBOX_TEST(any_solver, a_new_gate_is_off_until_a_config_names_it) {
       {"peak_rss_kb", "", 0},
       {"peak_rss_kb", "peak_rss_kb = 50%", 1},
       {"peak_rss_kb", "peak_rss_kb = 150%", 0},
+      {"unfoldings", "", 1},
+      {"unfoldings", "unfoldings = off", 0},
       {"smt_queries", "", 1},
       {"smt_queries", "smt_queries = off", 0},
       {"wall_s", "", 1},

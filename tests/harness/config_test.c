@@ -184,6 +184,8 @@ SANDBOX_TEST(config, lines_of_a_program_are_code_or_spec) {
   put("c/a.lam", program);
   LineCounts counts = lines_count(program);
   CU_ASSERT(counts.spec == 5 && counts.code == 5);
+  counts = lines_count("ple\nple f, g\nple h :: {1 = 1}\nple x = x\n");
+  CU_ASSERT(counts.spec == 3 && counts.code == 1);
   put("x.ini", HEAD "[variant t]\ncommand = true\nsafe = x\n");
   ASSERT_EXIT(RUN, 0);
   CU_ASSERT(row_in("o", "a.lam", "t").spec == 5 && row_in("o", "a.lam", "t").code == 5);

@@ -89,3 +89,24 @@ SANDBOX_TEST(substitute, a_column_that_names_no_variant_is_ignored) {
   ASSERT_EXIT(RUN, 0);
   CU_ASSERT_EQUAL(row_in("o", "a.fq", "L").smt_queries, 1);
 }
+
+// The mock reads a program as shell code, in which these lines do no harm.
+SANDBOX_TEST(substitute, the_report_has_the_lines_and_unfoldings_of_what_was_run) {
+  put("c/a.lam", "queries=1\nqueries=2\nqueries=3\n");
+  put("c/short.lam", "unfoldings=40\n");
+  put("c/corpus.csv", "file,file_F\na.lam,short.lam\n");
+  put_config("");
+  ASSERT_EXIT(RUN " && " REPORT_WITHOUT_GNUPLOT, 0);
+  ASSERT_SAYS("Lines");
+  ASSERT_SAYS("Unfoldings");
+  CU_ASSERT_EQUAL(row_in("o", "a.lam", "F").code, 3);
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "input_lines_l"), "3");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "input_lines_f"), "1");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "unfoldings_l"), "0");
+  CU_ASSERT_STRING_EQUAL(table_cell_in(0, "unfoldings_f"), "40");
+
+  put("c/corpus.csv", "file\na.lam\n");
+  ASSERT_EXIT(RUN " && " REPORT_WITHOUT_GNUPLOT, 0);
+  ASSERT_LACKS(output(), "Lines");
+  ASSERT_LACKS(output(), "Unfoldings");
+}
