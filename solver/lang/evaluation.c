@@ -128,15 +128,23 @@ static Expr *guard_of(Checker *c, const Definition *d, const Exprs *parameters) 
   return guard;
 }
 
+// A formula that is true, and has the functions of `facts` in it. The logic makes rules only for
+// the sorts at which a function is mentioned, and the values that a body builds need the rules of
+// their tags and fields in order to be told apart.
+static Expr *only_mentioned(Checker *c, Expr *facts) {
+  return facts ? formula_binary(c, EXPR_OR, facts, formula_constant(c, true)) : NULL;
+}
+
 // Here and below, `instance` replaces the type variables of the definition.
 static void state_function(Checker *c, const Definition *d, Substitution *instance) {
   if (!ends_under_guard(c, d)) return;
   Exprs parameters = parameter_names(c, definition_arity(d));
-  Expr *body = substitute_in_formula(instance, reflect_definition(c, d, &parameters));
-  if (!body) return;
+  Claim body = substitute_in_claim(instance, reflect_definition(c, d, &parameters));
+  if (!body.formula) return;
   Expr *guard = substitute_in_formula(instance, guard_of(c, d, &parameters));
+  guard = formula_and(c, guard, only_mentioned(c, body.given));
   Expr *constant = substitute_in_formula(instance, constant_in_general(c, d->binder));
-  state_definition(c, constant->name, parameters.len, body, guard);
+  state_definition(c, constant->name, parameters.len, body.formula, guard);
 }
 
 static void state_measure(Checker *c, Definition *measure, Substitution *instance) {

@@ -9,7 +9,7 @@ enum { OUTER_LEVEL, INNER_LEVEL };
 
 typedef struct {
   Program *program;
-  Shapes parameters;
+  Shape **parameters;
   Map position_of_name; // + 1
 } Inference;
 
@@ -52,7 +52,7 @@ static Shape *shape_of(Inference *inference, const Expr *expr) {
   Shape *boolean = shape_apply(program, program->boolean, NULL, 0);
   if (expr->kind == EXPR_NAME) {
     uint32_t position = map_get(&inference->position_of_name, expr->name);
-    return position ? inference->parameters.at[position - 1] : unknown(inference);
+    return position ? inference->parameters[position - 1] : unknown(inference);
   }
   if (expr->kind == EXPR_APPLY) return application_shape(inference, expr);
   if (expr->kind >= EXPR_NEGATE && expr->kind <= EXPR_MOD)
@@ -69,14 +69,14 @@ static Shape *shape_of(Inference *inference, const Expr *expr) {
 }
 
 Scheme form_scheme(Checker *c, uint32_t arity, const Expr *body) {
-  Inference inference = {.program = c->program};
+  Inference inference = {c->program, .parameters = arena_array(c->arena, Shape *, arity)};
   for (uint32_t i = 0; i < arity; i++) {
-    list_push(c->program, &inference.parameters, unknown(&inference));
+    inference.parameters[i] = unknown(&inference);
     map_put(c->arena, &inference.position_of_name, evaluation_parameter(c, i)->name, i + 1);
   }
   Scheme scheme = {.shape = shape_of(&inference, body)};
   for (uint32_t i = arity; i-- > 0;)
-    scheme.shape = shape_arrow(c->program, inference.parameters.at[i], scheme.shape);
+    scheme.shape = shape_arrow(c->program, inference.parameters[i], scheme.shape);
   shape_generalise(c->program, scheme.shape, OUTER_LEVEL, &scheme.variables);
   map_free(c->arena, &inference.position_of_name);
   return scheme;

@@ -424,11 +424,12 @@ Type *reflect_into_type(Checker *c, Type *type, const Node *body, uint32_t arity
   return type_with_rest(c, type, arity, type_strengthen(c, result, equation));
 }
 
-Expr *reflect_definition(Checker *c, const Definition *d, const Exprs *arguments) {
+Claim reflect_definition(Checker *c, const Definition *d, const Exprs *arguments) {
   Reflection r = {.checker = c, .unchecked = true, .lambdas_as_in_code = true};
   r.arguments = arguments->at;
   r.argument_count = arguments->len;
-  return arguments->len ? equations(&r, d->body, arguments->at) : term(&r, d->body);
+  Expr *value = arguments->len ? equations(&r, d->body, arguments->at) : term(&r, d->body);
+  return (Claim){value, formula_all(c, &r.given)};
 }
 
 const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *variant) {

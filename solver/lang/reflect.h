@@ -14,8 +14,8 @@ Expr *reflect_function(Checker *c, const Node *node);
 Type *reflect_into_type(Checker *c, Type *type, const Node *body, uint32_t arity);
 
 // The value of a definition at these arguments, of which nothing is assumed: every test stays, and
-// a branch without a value is `undefined`. NULL if no branch has a value.
-Expr *reflect_definition(Checker *c, const Definition *d, const Exprs *arguments);
+// a branch without a value is `undefined`. The formula is NULL if no branch has a value.
+Claim reflect_definition(Checker *c, const Definition *d, const Exprs *arguments);
 
 // What a measure gives for `self` if that is built by this constructor.
 const Unfolding *reflect_measure(Checker *c, Definition *measure, Variant *variant);

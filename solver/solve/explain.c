@@ -69,6 +69,11 @@ static void add_passed_variables(Relevant *r, Env env) {
   }
 }
 
+// A bare proposition by which a program lets PLE unfold a function means nothing to its reader.
+static bool is_permission(const Bind *bind) {
+  return bind->source && bind->source->routine && bind->source->kind == EXPR_NAME;
+}
+
 // Walks outward from the goal, and keeps each fact that shares a variable with what is kept.
 static void find_relevant(Relevant *r, Failure *failure) {
   const Problem *problem = r->w->solver->plan.problem;
@@ -77,7 +82,7 @@ static void find_relevant(Relevant *r, Failure *failure) {
   for (Env env = clause->env; env != ENV_ROOT && failure->known.len < MOST_FACTS;
        env = problem->envs.at[env].parent) {
     const Bind *bind = problem_bind_at(problem, env);
-    if (bind->fact == TERM_TRUE || !touches(r, bind)) continue;
+    if (bind->fact == TERM_TRUE || is_permission(bind) || !touches(r, bind)) continue;
     vec_push(&r->w->arena, &failure->known, env);
     add_variables(r, bind->fact);
     add_passed_variables(r, env);

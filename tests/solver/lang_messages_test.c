@@ -81,3 +81,15 @@ TEST(lang_messages, a_cut_kvar_is_named_by_what_it_refines) {
   CU_ASSERT_STRING_EQUAL(result->failures[0].cut_kvars[0], "the result of `one` at 1:1");
   fusion_free(problem);
 }
+
+TEST(lang_messages, a_failure_does_not_show_what_lets_ple_unfold) {
+  FusionProblem *problem = solved_problem("reflect next :: Int -> Int\n"
+                                          "next n = n + 1\n"
+                                          "ple wrong :: {next 1 = 3}\n"
+                                          "wrong = ()\n",
+                                          "F");
+  const FusionResult *result = fusion_result(problem);
+  CU_ASSERT_EQUAL_FATAL(result->failure_count, 1);
+  CU_ASSERT_EQUAL(result->failures[0].value_count, 0);
+  fusion_free(problem);
+}
