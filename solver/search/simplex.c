@@ -139,17 +139,44 @@ uint32_t simplex_sum(Simplex *s, const Entry *entries, uint32_t count) {
   return column;
 }
 
+// A walk over the rows that have an entry for one column. It starts from the newest row, and ends
+// as soon as it has met them all.
+typedef struct {
+  uint32_t column;
+  uint32_t left; // the rows that are still to be met
+  uint32_t row;
+  int64_t coefficient;
+} Uses;
+
+static Uses uses_of(const Simplex *s, uint32_t column) {
+  return (Uses){column, s->columns.at[column].uses, s->rows.len, 0};
+}
+
+static inline bool next_use(Simplex *s, Uses *uses) {
+  if (!uses->left) return false;
+  uses->left--;
+  uint64_t bit = bit_of(uses->column);
+  uint32_t row = uses->row;
+  int64_t coefficient = 0;
+  while (!coefficient) {
+    assert(row > 0);
+    row--;
+    if (s->masks.at[row] & bit) coefficient = coefficient_in(s, &s->rows.at[row], uses->column);
+  }
+  s->steps += (uses->row - row) / 16;
+  uses->row = row;
+  uses->coefficient = coefficient;
+  return true;
+}
+
 static void move(Simplex *s, uint32_t column, int64_t value) {
   int64_t change = multiply_add(s, value, -1, s->columns.at[column].value);
   s->columns.at[column].value = value;
-  uint64_t bit = bit_of(column);
-  for (uint32_t i = 0; i < s->rows.len; i++) {
-    int64_t coefficient = s->masks.at[i] & bit ? coefficient_in(s, &s->rows.at[i], column) : 0;
-    if (!coefficient) continue;
-    s->rows.at[i].sum = multiply_add(s, s->rows.at[i].sum, coefficient, change);
-    watch(s, i);
+  for (Uses uses = uses_of(s, column); next_use(s, &uses);) {
+    Row *row = &s->rows.at[uses.row];
+    row->sum = multiply_add(s, row->sum, uses.coefficient, change);
+    watch(s, uses.row);
   }
-  s->steps += s->rows.len / 16;
 }
 
 static bool beyond(uint32_t side, int64_t value, int64_t limit) {
@@ -195,16 +222,14 @@ static void pivot(Simplex *s, uint32_t index, uint32_t entering, int64_t value) 
   s->columns.at[entering].row = index;
   row->basic = entering;
   store_merged(s, index, sign * coefficient);
-  uint64_t bit = bit_of(entering);
-  for (uint32_t i = 0; i < s->rows.len; i++) {
-    const Row *other = &s->rows.at[i];
-    int64_t factor = s->masks.at[i] & bit ? coefficient_in(s, other, entering) : 0;
-    if (!factor) continue;
+  for (Uses uses = uses_of(s, entering); next_use(s, &uses);) {
+    const Row *other = &s->rows.at[uses.row];
     merge_row(s, other, row->denominator, entering);
-    merge_row(s, row, factor, NOT_BASIC);
-    store_merged(s, i, multiply_add(s, 0, other->denominator, row->denominator));
+    merge_row(s, row, uses.coefficient, NOT_BASIC);
+    store_merged(s, uses.row, multiply_add(s, 0, other->denominator, row->denominator));
   }
-  s->steps += 1 + s->rows.len / 16;
+  assert(s->columns.at[entering].uses == 0);
+  s->steps++;
 }
 
 // The side toward which an entry's column must move to raise (LOWER) or lower (UPPER) its row.
