@@ -46,7 +46,7 @@ uint32_t model_column(Search *s, Term term) {
     column = simplex_column(&s->simplex, first_guess(s, term));
     vec_push(s->arena, &s->leaves, term);
   }
-  s->slots.at[term].query = s->query;
+  s->slots.at[term].query = s->slots.at[term].column_query = s->query;
   s->slots.at[term].index = column;
   if (node.op != OP_SUM) register_leaf(s, term);
   return column;
@@ -71,11 +71,13 @@ static int64_t checked(Search *s, __int128 exact) {
   return 0;
 }
 
+static inline bool has_column(const Search *s, Term term) {
+  return term < s->slots.len && s->slots.at[term].column_query == s->query;
+}
+
 // The same as model_value. Most operands have a column, whose value needs no computing.
 static inline int64_t operand_value(Search *s, Term term) {
-  bool has_slot = term < s->slots.len && s->slots.at[term].query == s->query;
-  if (has_slot && term_sort(s->terms, term) != SORT_BOOL)
-    return simplex_value(&s->simplex, s->slots.at[term].index);
+  if (has_column(s, term)) return simplex_value(&s->simplex, s->slots.at[term].index);
   return model_value(s, term);
 }
 
@@ -149,21 +151,22 @@ static int64_t leaf_value(Search *s, Term leaf, const TermNode *node) {
   return free_value(s, key, node->sort);
 }
 
-static int64_t sum_value(Search *s, const TermNode *sum) {
-  int64_t total = sum->value;
-  for (uint32_t i = 0; i < sum->arity; i += 2) {
-    int64_t value = operand_value(s, sum->args[i + 1]);
-    int64_t coefficient = s->terms->nodes.at[sum->args[i]].value;
-    total = checked(s, (__int128)coefficient * value + total);
+static inline int64_t sum_value(Search *s, const TermNode *sum) {
+  const Term *args = sum->args;
+  const Term *end = args + sum->arity;
+  __int128 total = sum->value;
+  for (; args < end; args += 2) {
+    int64_t value = operand_value(s, args[1]);
+    __int128 product = (__int128)s->terms->nodes.at[args[0]].value * value;
+    s->unknown |= __builtin_add_overflow(total, product, &total);
   }
-  return total;
+  return checked(s, total);
 }
 
 int64_t model_side_value(Search *s, Term side) {
-  bool has_column = side < s->slots.len && s->slots.at[side].query == s->query;
-  if (has_column || term_op(s->terms, side) != OP_SUM) return operand_value(s, side);
-  TermNode sum = term_node(s->terms, side);
-  return sum_value(s, &sum);
+  if (has_column(s, side)) return simplex_value(&s->simplex, s->slots.at[side].index);
+  const TermNode *node = &s->terms->nodes.at[side];
+  return node->op == OP_SUM ? sum_value(s, node) : model_value(s, side);
 }
 
 static int64_t compute(Search *s, Term term, const TermNode *node) {
@@ -171,9 +174,6 @@ static int64_t compute(Search *s, Term term, const TermNode *node) {
   switch (node->op) {
   case OP_TRUE: return 1;
   case OP_FALSE: return 0;
-  case OP_PLACEHOLDER:
-    s->unknown |= !s->placeholders[node->value].known;
-    return s->placeholders[node->value].number;
   case OP_AND:
   case OP_OR:
     for (uint32_t i = 0; i < node->arity; i++)
@@ -192,12 +192,8 @@ static int64_t compute(Search *s, Term term, const TermNode *node) {
   return leaf_value(s, term, node);
 }
 
-int64_t model_value(Search *s, Term term) {
+static __attribute__((noinline)) int64_t memoised_value(Search *s, Term term) {
   TermNode node = term_node(s->terms, term);
-  if (node.op == OP_INT) return node.value;
-  if (node.op == OP_LE) return model_side_value(s, node.args[0]) <= node.value;
-  if (node.op == OP_INT_EQ) return model_side_value(s, node.args[0]) == node.value;
-  if (node.op == OP_NOT) return !model_value(s, node.args[0]);
   if (node.size <= WORTH_A_MEMO) return compute(s, term, &node);
   guard_check(s->arena->guard);
   if (node.flags & HAS_PLACEHOLDER) return compute(s, term, &node);
@@ -206,6 +202,21 @@ int64_t model_value(Search *s, Term term) {
   if (!s->unknown) s->slots.at[term].evaluated = s->epoch;
   s->simplex.steps++;
   return s->slots.at[term].value = value;
+}
+
+int64_t model_value(Search *s, Term term) {
+  const TermNode *node = &s->terms->nodes.at[term]; // until evaluation makes a new term
+  int64_t number = node->value;
+  switch (node->op) {
+  case OP_INT: return number;
+  case OP_LE: return model_side_value(s, node->args[0]) <= number;
+  case OP_INT_EQ: return model_side_value(s, node->args[0]) == number;
+  case OP_NOT: return !model_value(s, node->args[0]);
+  case OP_PLACEHOLDER:
+    s->unknown |= !s->placeholders[number].known;
+    return s->placeholders[number].number;
+  default: return memoised_value(s, term);
+  }
 }
 
 Value search_evaluate(Search *s, Term term, const Value *placeholders) {

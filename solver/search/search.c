@@ -153,8 +153,9 @@ static bool enforce(Search *s, Literal literal) {
   } else if (positive) {
     uint32_t column = model_column(s, node.args[0]);
     Bound bound = {node.value, literal};
-    return simplex_bound(&s->simplex, column, LOWER, bound) &&
-           simplex_bound(&s->simplex, column, UPPER, bound);
+    if (!simplex_bound(&s->simplex, column, LOWER, bound)) return false;
+    if (!simplex_bound(&s->simplex, column, UPPER, bound)) return false;
+    if (!s->levels.len) simplex_solve_equation(&s->simplex, column);
   } else {
     vec_push(s->arena, &s->disequalities, literal);
   }

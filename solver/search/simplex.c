@@ -263,6 +263,28 @@ static uint32_t choose_entering(const Simplex *s, const Row *row, int violated, 
   return best;
 }
 
+static bool is_fixed(const Column *column) {
+  const Bound *bounds = column->bounds;
+  return bounds[LOWER].reason && bounds[UPPER].reason && bounds[LOWER].value == bounds[UPPER].value;
+}
+
+void simplex_solve_equation(Simplex *s, uint32_t column) {
+  const Column *fixed = &s->columns.at[column];
+  assert(is_fixed(fixed));
+  if (fixed->row == NOT_BASIC) return;
+  const Row *row = &s->rows.at[fixed->row];
+  uint32_t best = NOT_BASIC;
+  uint32_t fewest_uses = UINT32_MAX;
+  for (const Entry *entry = entries_of(s, row); entry < entries_of(s, row) + row->count; entry++) {
+    const Column *candidate = &s->columns.at[entry->column];
+    bool is_unit = entry->coefficient == 1 || entry->coefficient == -1;
+    if (!is_unit || is_fixed(candidate) || candidate->uses > fewest_uses) continue;
+    best = entry->column;
+    fewest_uses = candidate->uses;
+  }
+  if (best != NOT_BASIC) pivot(s, fixed->row, best, fixed->bounds[LOWER].value);
+}
+
 static void explain(Simplex *s, const Row *row, int violated) {
   s->conflict.len = 0;
   vec_push(s->arena, &s->conflict, s->columns.at[row->basic].bounds[violated].reason);

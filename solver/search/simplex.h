@@ -66,6 +66,10 @@ uint32_t simplex_sum(Simplex *s, const Entry *entries, uint32_t count);
 bool simplex_bound(Simplex *s, uint32_t column, uint32_t side, Bound bound);
 bool simplex_check(Simplex *s, uint64_t step_limit);
 
+// For a column whose two bounds are equal: solves its row for another column, which then follows
+// the others when they move.
+void simplex_solve_equation(Simplex *s, uint32_t column);
+
 // Takes back the bounds since s->trail.len was `mark`.
 void simplex_backtrack(Simplex *s, uint32_t mark);
 

@@ -37,8 +37,9 @@ typedef enum { THEORIES_NOT_KNOWN, THEORIES_DATA_ONLY, THEORIES_OTHER } Theories
 // What the search knows of a term. `index` is an atom or a column, and holds while `query` does.
 typedef struct {
   uint32_t query, index;
-  uint32_t evaluated; // the epoch in which `value` was computed
-  uint32_t split;     // the query in which it was required to have a constructor
+  uint32_t column_query; // the same as `query`, if `index` is a column
+  uint32_t evaluated;    // the epoch in which `value` was computed
+  uint32_t split;        // the query in which it was required to have a constructor
   bool hinted;
   Theories theories : 8;
   int64_t value;

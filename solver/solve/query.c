@@ -118,9 +118,15 @@ Term query_variable(Worker *w, uint32_t clause, Term variable) {
   return elim_variable(&w->elim, w->solver->plan.problem->clauses.at[clause].env, variable);
 }
 
+// Equations come first, so that the search solves them while it has little else to rewrite.
 static void load(Worker *w, uint32_t count) {
-  for (Query *q = &w->query; q->loaded < count; q->loaded++)
-    search_add(w->search, q->facts.at[q->loaded]);
+  Query *q = &w->query;
+  for (uint32_t i = q->loaded; i < count; i++)
+    if (term_op(&w->terms, q->facts.at[i]) == OP_INT_EQ) search_add(w->search, q->facts.at[i]);
+  for (; q->loaded < count; q->loaded++) {
+    Term fact = q->facts.at[q->loaded];
+    if (term_op(&w->terms, fact) != OP_INT_EQ) search_add(w->search, fact);
+  }
 }
 
 SearchAnswer query_search(Worker *w, Term assumption) {
