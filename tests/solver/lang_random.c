@@ -138,6 +138,30 @@ RandomProgram random_program(Arena *arena, uint64_t seed) {
   return program;
 }
 
+// `if x breaks its bound then mod (f x xs + 1) 2 else body`
+void random_program_add_traps(Arena *arena, RandomProgram *program) {
+  Maker m = {.arena = arena};
+  const Tree *x = node(&m, (Tree){VARIABLE, .first = NAME_X});
+  const Tree *xs = node(&m, (Tree){VARIABLE, .first = NAME_XS});
+  const Tree *zero = node(&m, (Tree){NUMBER, .number = 0});
+  const Tree *one = node(&m, (Tree){NUMBER, .number = 1});
+  const Tree *two = node(&m, (Tree){NUMBER, .number = 2});
+  const Tree *three = node(&m, (Tree){NUMBER, .number = 3});
+  const Tree breaks[] = {[NATURAL] = {LESS, .parts = {x, zero}},
+                         [POSITIVE] = {AT_MOST, .parts = {x, zero}},
+                         [NONZERO] = {EQUAL, .parts = {x, zero}},
+                         [SMALL] = {LESS, .parts = {three, x}}};
+  for (int i = 0; i < program->count; i++) {
+    RandomFunction *f = &program->functions[i];
+    if (f->argument == ANY) continue;
+    const Tree *again = node(&m, (Tree){CALL, .number = i, .parts = {x, xs}});
+    const Tree *next = node(&m, (Tree){ADD, .parts = {again, one}});
+    const Tree *trap = node(&m, (Tree){REMAINDER, .parts = {next, two}});
+    f->body = node(&m, (Tree){IF, .parts = {node(&m, breaks[f->argument]), trap, f->body}});
+    f->element = ANY; // or else PLE would not unfold the function at all
+  }
+}
+
 // %0, %1 and %2 are the parts, %a and %b the names, and %n the number.
 static const char *const FORMS[] = {
     [NUMBER] = "(%n)",
@@ -202,9 +226,14 @@ void random_program_write(Text *out, const RandomProgram *program) {
                 "foldr f z (x : xs) = f x (foldr f z xs)\n");
   for (int i = 0; i < program->count; i++) {
     const RandomFunction *f = &program->functions[i];
-    if (f->has_signature)
-      text_printf(out, "f%d :: x:{v:Int | %s} -> xs:List {v:Int | %s} -> {v:Int | %s}\n", i,
-                  bounds[f->argument], bounds[f->element], bounds[f->result]);
+    if (f->has_signature) {
+      text_printf(out, "f%d :: x:{v:Int | %s} -> xs:List ", i, bounds[f->argument]);
+      if (f->element == ANY)
+        text_add(out, "Int");
+      else
+        text_printf(out, "{v:Int | %s}", bounds[f->element]);
+      text_printf(out, " -> {v:Int | %s}\n", bounds[f->result]);
+    }
     text_printf(out, "f%d x xs = ", i);
     write_tree(out, f->body);
     text_add(out, "\n");

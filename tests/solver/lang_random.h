@@ -77,6 +77,9 @@ typedef struct {
 } RandomProgram;
 
 RandomProgram random_program(Arena *arena, uint64_t seed);
+// Makes each function with a precondition on `x` contradict itself outside that precondition.
+void random_program_add_traps(Arena *arena, RandomProgram *program);
+
 void random_program_write(Text *out, const RandomProgram *program);
 
 typedef enum {

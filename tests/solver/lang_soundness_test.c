@@ -50,6 +50,17 @@ typedef struct {
   unsigned long true_claims, proved_claims, unspecified_calls;
 } Trial;
 
+// Many of the programs recur for ever, so PLE gets a low limit.
+static FusionVerdict verdict_by_evaluation(const char *text) {
+  FusionProblem *problem = fusion_new();
+  if (!problem || !fusion_set_option(problem, "ple-limit", "400")) abort();
+  fusion_read_text(problem, "test", text, strlen(text));
+  fusion_solve(problem);
+  FusionVerdict verdict = fusion_result(problem)->verdict;
+  fusion_free(problem);
+  return verdict;
+}
+
 // The logic cannot say a local recursion, so the text of a program that has one is NULL.
 static const char *reflected_text(Arena *arena, const RandomProgram *program) {
   Text text = {.arena = arena};
@@ -72,7 +83,7 @@ static bool is_proved(Trial *trial, RandomCall call, const char *claim) {
   const char *text = arena_format(
       trial->arena, "%sclaim :: {n:Int | %ld <= n && n <= %ld} -> {%s}\nclaim n = ()\n",
       trial->text, call.x, call.x + 1, claim);
-  FusionVerdict verdict = verdict_in_mode(text, "F");
+  FusionVerdict verdict = verdict_by_evaluation(text);
   CU_ASSERT_NOT_EQUAL(verdict, FUSION_ERROR);
   return verdict == FUSION_SAFE;
 }
@@ -115,8 +126,9 @@ TEST(lang_soundness, evaluation_proves_no_false_equation) {
     Arena arena = {.guard = &guard};
     trial.arena = &arena;
     trial.program = random_program(&arena, seed);
+    if (seed % 2) random_program_add_traps(&arena, &trial.program);
     trial.text = reflected_text(&arena, &trial.program);
-    if (trial.text && verdict_in_mode(trial.text, "F") == FUSION_SAFE) {
+    if (trial.text && verdict_by_evaluation(trial.text) == FUSION_SAFE) {
       Run run = random_program_run(&trial.program);
       bool goes_wrong = run == RUN_STUCK || run == RUN_DIVERGED;
       if (goes_wrong) fprintf(stderr, "seed %lu is safe with PLE:\n%s", seed, trial.text);
