@@ -177,6 +177,7 @@ void declarations_enter(Problem *problem, const Declarations *d) {
   vec_each (option, &d->options)
     pragma_apply(problem, logic_text(logic, option->name), option->place);
   logic->string_theory |= has_string_theory_by_default(problem, d);
+  logic->extensional = problem->pragmas.extensionality && !problem->pragmas.no_extensionality;
   builtins_declare(logic, BUILTINS_FIXPOINT);
   vec_each (name, &d->sort_names) logic_sort_name(logic, name->name, name->sort);
   vec_each (constant, &d->constants)

@@ -1,9 +1,24 @@
 // What a .fq file says about PLE: its equations, `expand`, `rewrite` and `defineLocal`.
 #include "formats/fq_trie.h"
 
-// A local equation holds wherever its bind is in scope, so it is one more fact of that bind.
+static bool mentions_name(Guard *guard, const Expr *expr, Symbol name) {
+  guard_check(guard);
+  if (expr->kind == EXPR_NAME) return expr->name == name;
+  for (uint32_t i = 0; i < expr->count; i++)
+    if (mentions_name(guard, expr->args[i], name)) return true;
+  return false;
+}
+
+// A local equation holds wherever its bind is in scope, so it is one more fact of that bind. It is
+// left out if one of its names would be taken there for the bind's value.
 static void add_local_equation(Problem *problem, FqFile *file, FqLocal local) {
-  Expr **fact = &file->binds.at[local.bind].refinement.fact;
+  FqBind *bind = &file->binds.at[local.bind];
+  Symbol value = bind->refinement.value;
+  if (value != bind->name && mentions_name(problem->guard, local.equation, value)) {
+    problem->pragmas.never_exact = true;
+    return;
+  }
+  Expr **fact = &bind->refinement.fact;
   *fact = expr_binary(problem->arena, EXPR_AND, (*fact)->place, *fact, local.equation);
 }
 

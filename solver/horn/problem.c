@@ -165,6 +165,14 @@ void problem_qualifier(Problem *problem, Qualifier qualifier) {
   vec_push(problem->arena, &problem->qualifiers, qualifier);
 }
 
+// Whether an equation of the file could not be made into rules.
+static bool has_unused_equation(const Rulebook *book) {
+  if (!book) return false;
+  vec_each (equation, &book->equations)
+    if (!equation->name) return true;
+  return false;
+}
+
 bool problem_needs_more(const Problem *problem) {
   const Rulebook *book = problem->logic.rulebook;
   const Pragmas *pragmas = &problem->pragmas;
@@ -190,6 +198,7 @@ void problem_finish(Problem *problem) {
   scrape_qualifiers(problem);
   problem->pragmas.scrape = SCRAPE_NOTHING;
   problem->pragmas.never_exact |= logic->losses != 0 || problem->pragmas.extensionality;
+  problem->pragmas.never_exact |= has_unused_equation(logic->rulebook);
   if (problem->pragmas.higher_order_qualifiers)
     vec_each (constant, &logic->constants) logic_make_curried(logic, *constant);
   if (logic->recurry_needed) recurry(problem);

@@ -109,18 +109,24 @@ typedef struct {
   bool is_general;
 } Generality;
 
+// Binds each parameter to a value of an unknown sort, and returns those sorts.
+static Sort *bind_unsorted_parameters(Logic *logic, const StatedEquation *equation) {
+  Sort *sorts = arena_array(&logic->scratch, Sort, equation->parameter_count);
+  for (uint32_t i = 0; i < equation->parameter_count; i++) {
+    Symbol name = equation->parameters[i].name;
+    sorts[i] = unify_unknown(logic);
+    logic_bind(logic, name,
+               logic_declare(logic, (Declaration){DECLARES_LOCAL, name, .sort = sorts[i]}));
+  }
+  return sorts;
+}
+
 // Infers the sorts of the parameters from the left side alone, and compares them with those given.
 static void test_generality(void *data) {
   Generality *test = data;
   Logic *logic = test->logic;
   const StatedEquation *rewrite = test->rewrite;
-  Sort *inferred = arena_array(&logic->scratch, Sort, rewrite->parameter_count);
-  for (uint32_t i = 0; i < rewrite->parameter_count; i++) {
-    Symbol name = rewrite->parameters[i].name;
-    inferred[i] = unify_unknown(logic);
-    logic_bind(logic, name,
-               logic_declare(logic, (Declaration){DECLARES_LOCAL, name, .sort = inferred[i]}));
-  }
+  const Sort *inferred = bind_unsorted_parameters(logic, rewrite);
   infer(logic, expr_copy(&logic->scratch, rewrite->left), false);
 
   // What is still open becomes rigid, so that the given sorts cannot narrow it.
@@ -149,6 +155,41 @@ static bool is_general(Logic *logic, const StatedEquation *equation) {
   Sort declared = logic->declarations.at[logic_meaning(logic, equation->name)].sort;
   return definition_covers(&(SortInstance){logic, {0}}, equation,
                            sort_without_forall(&logic->sorts, declared));
+}
+
+// Settles the unknowns in the sort of each name that has a symbol for each source sort.
+static void settle_shown_sorts(Logic *logic, const Typed *typed) {
+  guard_check(logic->guard);
+  if (typed->expr->kind == EXPR_NAME && depends_on_sort(logic, typed->declaration))
+    unify_exactly(logic, typed->sort, unify_ground(logic, typed->sort));
+  for (uint32_t i = 0; i < typed->count; i++) settle_shown_sorts(logic, typed->args[i]);
+}
+
+typedef struct {
+  Logic *logic;
+  const StatedEquation *equation;
+  bool shows_sorts;
+} Showing;
+
+static void test_showing(void *data) {
+  Showing *test = data;
+  Logic *logic = test->logic;
+  const StatedEquation *equation = test->equation;
+  const Sort *sorts = bind_unsorted_parameters(logic, equation);
+  Expr *left = expr_copy(&logic->scratch, equation_left_side(logic, equation));
+  settle_shown_sorts(logic, infer(logic, left, false));
+  test->shows_sorts = true;
+  for (uint32_t i = 0; i < equation->parameter_count; i++)
+    test->shows_sorts &= !sort_node(&logic->sorts, unify_resolve(logic, sorts[i])).has_meta;
+}
+
+// Whether a term that matches the left side tells the source sort of every parameter. If not, the
+// rule for one sort would be used at all others with the same erasure.
+static bool left_side_shows_sorts(Logic *logic, const StatedEquation *equation) {
+  logic->metas.len = 0;
+  Showing test = {logic, equation, false};
+  rules_try(logic, test_showing, &test);
+  return test.shows_sorts;
 }
 
 // Gives a function a symbol for each source sort. If it is too late for that, the equation goes.
@@ -255,6 +296,12 @@ uint32_t equations_add(Logic *logic, const StatedEquation *equations, uint32_t c
       if (equation->name && mentions_dependent_name(logic, equation))
         has_changed |= separate(logic, equation, equation->name);
     }
+  }
+  for (uint32_t i = first; i < book->equations.len; i++) {
+    StatedEquation *equation = &book->equations.at[i];
+    if (!equation->name || equation->kind == EQUATION_DEFINITION) continue;
+    bool differs_by_sort = mentions_dependent_name(logic, equation) || !is_general(logic, equation);
+    if (differs_by_sort && !left_side_shows_sorts(logic, equation)) equation->name = 0;
   }
   return first;
 }

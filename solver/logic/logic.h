@@ -124,6 +124,7 @@ typedef struct {
 
   bool linear;           // * and / on integers are uninterpreted
   bool string_theory;    // strings are SMT-LIB's, and not integers
+  bool extensional;      // functions may be proved equal by their results
   bool loose_kvar_sorts; // a kvar's argument may have any sort
 
   // The input does not say which sort constructors are numeric. So one that is used as a number is

@@ -78,10 +78,20 @@ static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint3
   }
 }
 
+// Two polymorphic values that agree at one instance need not agree at another. So where agreeing
+// makes them equal, one term must not stand for all their instances.
+static bool may_be_compared_by_instance(Logic *logic, const Declaration *declaration) {
+  if (!logic->extensional) return false;
+  bool is_value = declaration->kind == DECLARES_CONSTANT || declaration->kind == DECLARES_VARIABLE;
+  bool is_polymorphic = sort_node(&logic->sorts, declaration->sort).has_variable;
+  return is_value && is_polymorphic && sort_arity(&logic->sorts, declaration->sort);
+}
+
 // The outline of a use that has a symbol of its own for that reason, or else SORT_NONE.
 static Sort own_outline(Logic *logic, const Typed *name) {
   const Declaration *declaration = &logic->declarations.at[name->declaration];
-  if (!declaration->by_outline) return SORT_NONE;
+  if (!declaration->by_outline && !may_be_compared_by_instance(logic, declaration))
+    return SORT_NONE;
   Sort general = sort_outline(logic, declaration->sort);
   Sort outline = sort_outline(logic, unify_ground(logic, name->sort));
   return outline == general ? SORT_NONE : outline;

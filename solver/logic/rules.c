@@ -98,6 +98,15 @@ static Expr *applied_to_parameters(Logic *logic, Symbol function, const StatedEq
   return call;
 }
 
+Expr *equation_left_side(Logic *logic, const StatedEquation *equation) {
+  if (equation->kind == EQUATION_REWRITE) return equation->left;
+  if (equation->kind == EQUATION_DEFINITION)
+    return applied_to_parameters(logic, equation->name, equation);
+  Expr *argument = applied_to_parameters(logic, equation->constructor, equation);
+  return expr_binary(&logic->scratch, EXPR_APPLY, NOWHERE, name_expr(logic, equation->name),
+                     argument);
+}
+
 // Takes the sorts of the parameters off a function sort, and returns the rest or SORT_NONE.
 static Sort take_parameter_sorts(Making *m, Sort sort) {
   for (uint32_t i = 0; i < m->equation.parameter_count; i++) {
@@ -137,32 +146,36 @@ static bool has_sort_of_use(Making *m, const Typed *left) {
   return function && unify_exactly(m->logic, function->sort, m->use.sort);
 }
 
-// Each of the next three finds the sorts of the parameters, and returns the left side. It returns
-// NULL if the equation does not speak of this use.
-static Expr *open_definition(Making *m) {
+// Each of the next three finds the sorts of the parameters. It returns false if the equation does
+// not speak of this use.
+static bool open_definition(Making *m) {
   bool covers = definition_covers(&m->sorts, &m->equation, m->use.sort);
   bool must_cover = m->logic->declarations.at[m->use.declaration].by_source_sort;
-  if ((must_cover && !covers) || !take_parameter_sorts(m, m->use.sort)) return NULL;
-  return applied_to_parameters(m->logic, m->equation.name, &m->equation);
+  return (covers || !must_cover) && take_parameter_sorts(m, m->use.sort);
 }
 
-static Expr *open_measure(Making *m) {
+static bool open_measure(Making *m) {
   Logic *logic = m->logic;
   uint32_t constructor = logic_meaning(logic, m->equation.constructor);
   SortNode measure = sort_node(&logic->sorts, m->use.sort);
-  if (!constructor || measure.kind != SORT_FUNCTION) return NULL;
+  if (!constructor || measure.kind != SORT_FUNCTION) return false;
   Sort declared = logic->declarations.at[constructor].sort;
   Sort constructed = take_parameter_sorts(m, unify_instantiate(logic, declared));
-  if (!constructed || !unify_exactly(logic, constructed, measure.a)) return NULL;
-  Expr *argument = applied_to_parameters(logic, m->equation.constructor, &m->equation);
-  return expr_binary(&logic->scratch, EXPR_APPLY, NOWHERE, name_expr(logic, m->equation.name),
-                     argument);
+  return constructed && unify_exactly(logic, constructed, measure.a);
 }
 
-static Expr *open_rewrite(Making *m) {
+static bool open_rewrite(Making *m) {
   for (uint32_t i = 0; i < m->equation.parameter_count; i++)
     m->parameter_sorts[i] = sort_instance_open(&m->sorts, m->equation.parameters[i].sort);
-  return m->equation.left;
+  return true;
+}
+
+static bool open_equation(Making *m) {
+  switch (m->equation.kind) {
+  case EQUATION_DEFINITION: return open_definition(m);
+  case EQUATION_MEASURE: return open_measure(m);
+  default: return open_rewrite(m);
+  }
 }
 
 // Infers both sides with the sorts still open, since either may be what determines one. False if
@@ -188,10 +201,9 @@ static void make_rule(void *data) {
   for (uint32_t i = 0; i < equation->meanings.len; i += 2)
     logic_bind(logic, equation->meanings.at[i], equation->meanings.at[i + 1]);
   m->parameter_sorts = arena_array(&logic->scratch, Sort, equation->parameter_count);
-  Expr *written = equation->kind == EQUATION_DEFINITION ? open_definition(m)
-                  : equation->kind == EQUATION_MEASURE  ? open_measure(m)
-                                                        : open_rewrite(m);
-  if (!written || !settle_sorts(m, written)) return;
+  if (!open_equation(m)) return;
+  const Expr *written = equation_left_side(logic, equation);
+  if (!settle_sorts(m, written)) return;
   for (uint32_t i = 0; i < equation->parameter_count; i++) {
     Sort sort = unify_ground(logic, m->parameter_sorts[i]);
     bind_placeholder(logic, equation->parameters[i].name, sort, i);

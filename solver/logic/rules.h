@@ -66,6 +66,9 @@ void rules_note_use(Logic *logic, const Typed *name, Term value);
 // Adds the rule, with branches that are lowered from `body`.
 void rules_add(Logic *logic, Rule rule, const Typed *body);
 
+// The left side of an equation of any kind, over the names of its parameters.
+Expr *equation_left_side(Logic *logic, const StatedEquation *equation);
+
 // Runs a step that makes a rule. If it meets a sort error, there is no such rule.
 void rules_try(Logic *logic, void (*make)(void *), void *data);
 
