@@ -38,7 +38,7 @@
     "unfold a call once although its guard is open")                                               \
   X(extensionality, "extensionality", "off|on|auto", AUTO,                                         \
     "functions that agree on every argument are equal")                                            \
-  X(ple_limit, "ple-limit", "N", 5000, "answer unknown if one goal unfolds more calls")            \
+  X(ple_limit, "ple-limit", "N", 5000, "answer unknown after this many steps of PLE on a goal")            \
   X(size_limit, "size-limit", "N", 5000000, "answer unknown if elimination builds more nodes")     \
   X(smt_limit, "smt-limit", "N", 50000000, "Z3's resource units for one query; 0 for no bound")
 // clang-format on

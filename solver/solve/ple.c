@@ -9,8 +9,13 @@
 
 enum { FIRST_ALLOWANCE = 64 };
 
-// A round costs as much of --ple-limit as this many calls do, since it goes over all of them again.
+// --ple-limit counts the calls that are entered. A round costs more, since it goes over all of them
+// again. ple_guards.c adds the cost of its questions.
 enum { COST_OF_ROUND = 20 };
+
+// While unfolding goes on, Z3 is given the goal only up to this many instances. It takes seconds to
+// find a model of thousands.
+enum { MOST_FOR_EARLY_ATTEMPT = 400 };
 
 bool ple_applies(const Solver *solver, uint32_t clause) {
   const Problem *problem = solver->plan.problem;
@@ -64,39 +69,50 @@ void ple_begin(Worker *w, uint32_t clause) {
   map_clear(&e->paid);
   map_clear(&e->next_equal);
   map_clear(&e->listed_redexes);
-  e->redexes.len = e->guards.len = e->rewrites = e->rounds = 0;
+  e->redexes.len = e->guards.len = e->rewrites = 0;
+  e->cost = 0;
   e->closures.len = e->comparisons.len = e->compared = e->comparison_count = e->path = 0;
   e->allowance = FIRST_ALLOWANCE;
   e->has_rewrites = has_rewrites(e);
-  e->is_stuck = e->is_finished = false;
+  e->is_stuck = e->is_finished = e->has_given_up = false;
   e->tried = w->query.facts.len;
   list_facts(e);
   learn_hypotheses(e);
 }
 
-static uint64_t cost_so_far(const Evaluator *e) {
-  return e->entered.len + (uint64_t)COST_OF_ROUND * e->rounds;
+static uint32_t instance_count(const Evaluator *e) {
+  return e->w->query.instances.len / 2;
 }
 
-// Whether the search finds that the goal follows now.
-static bool seems_proved(Worker *w) {
-  if (w->query.absurd) return true;
-  if (w->solver->oracle != &SEARCH_ORACLE) return false;
-  return query_search(w, term_not(&w->terms, w->goals.at[0])) == SEARCH_NO_MODEL;
+// What the search finds when it looks for a counter-model of the goal.
+static SearchAnswer try_goal(Worker *w) {
+  if (w->query.absurd) return SEARCH_NO_MODEL;
+  if (w->solver->oracle != &SEARCH_ORACLE) return SEARCH_UNSURE;
+  return query_search(w, term_not(&w->terms, w->goals.at[0]));
 }
 
-// Returns whether the goal seems to follow, and notes whether another round could add anything.
-static bool run_round(Evaluator *e) {
+// Returns what the search makes of the goal, and notes whether another round could add anything.
+static SearchAnswer run_round(Evaluator *e) {
   Worker *w = e->w;
   uint32_t facts = w->query.facts.len;
-  e->rounds++;
+  e->cost += COST_OF_ROUND;
   evaluate_query(e);
   bool has_rewritten = apply_rewrites(e);
-  if (w->query.facts.len > facts && seems_proved(w)) return true;
+  SearchAnswer answer = w->query.facts.len > facts ? try_goal(w) : SEARCH_MODEL;
+  if (answer == SEARCH_NO_MODEL) return answer;
   if (e->was_cut && e->allowance < w->solver->plan.options.ple_limit / 2) e->allowance *= 2;
   bool has_decided = decide_guards_by_search(e);
   e->is_stuck = !has_decided && !has_rewritten && !e->was_cut && !e->has_learned;
-  return false;
+  return answer;
+}
+
+// The search may never be sure of the goal, and unfolding may never end. So Z3 gets a turn whenever
+// the instances have doubled.
+static bool is_time_for_z3(const Evaluator *e) {
+  uint32_t fresh = e->w->query.facts.len - e->tried;
+  uint32_t count = instance_count(e);
+  bool goes_on = e->was_cut || e->cost > FIRST_ALLOWANCE + 8 * COST_OF_ROUND;
+  return goes_on && count <= MOST_FOR_EARLY_ATTEMPT && 2 * fresh >= count;
 }
 
 // Each call that still waits gets all its remaining branches, whose calls are not looked at.
@@ -121,19 +137,23 @@ PleProgress ple_advance(Worker *w, bool may_ask_z3) {
   Evaluator *e = w->evaluator;
   const Options *options = &w->solver->plan.options;
   while (!e->is_finished) {
-    if (!e->is_stuck && cost_so_far(e) >= options->ple_limit)
-      return offer(e, false) ? PLE_GREW : PLE_LIMIT;
+    if (!e->is_stuck && is_past_limit(e)) return PLE_LIMIT;
     if (!e->is_stuck) {
-      if (run_round(e) && offer(e, true)) return PLE_GREW;
+      SearchAnswer answer = run_round(e);
+      bool seems_to_follow = answer == SEARCH_NO_MODEL;
+      bool is_worth_trying = seems_to_follow || (answer == SEARCH_UNSURE && is_time_for_z3(e));
+      if (is_worth_trying && offer(e, seems_to_follow)) return PLE_GREW;
       continue;
     }
+    if (e->has_given_up && instance_count(e) > MOST_FOR_EARLY_ATTEMPT) return PLE_LIMIT;
     if (offer(e, false)) return PLE_GREW;
     bool has_decided = may_ask_z3 && decide_guards_by_z3(e);
     e->is_stuck = !has_decided && !compare_closures(e);
     e->is_finished = e->is_stuck;
     if (e->is_finished && options->undecided_guards) unfold_undecided(e);
   }
-  return offer(e, false) ? PLE_GREW : PLE_FINISHED;
+  if (offer(e, false)) return PLE_GREW;
+  return e->has_given_up ? PLE_LIMIT : PLE_FINISHED;
 }
 
 void ple_exhaust(Worker *w, uint32_t clause) {

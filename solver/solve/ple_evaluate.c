@@ -73,11 +73,17 @@ static bool has_fuel(const Evaluator *e, const Rule *rule) {
 static bool may_enter(Evaluator *e, Term call) {
   if (!e->depth) e->left = e->allowance;
   if (map_get(&e->entered, call)) return true;
+  // Each squaring of a large number doubles the size of its term, and Z3 would work it out.
+  if (term_node(&e->w->terms, call).size == UINT16_MAX) {
+    e->has_given_up = true;
+    return false;
+  }
   if (!e->left) {
     e->was_cut = true;
     return false;
   }
   e->left--;
+  e->cost++;
   map_add(&e->w->arena, &e->entered, call);
   return true;
 }

@@ -7,6 +7,14 @@
 // The outcomes of a guard that some model of the hypotheses has.
 enum { CAN_HOLD = 1, CAN_FAIL = 2, IS_UNSURE = 4 };
 
+// What questions cost of --ple-limit.
+enum { STEPS_PER_COST = 40000, COST_OF_Z3_SESSION = 40, COST_OF_Z3_QUERY = 2 };
+
+static bool may_ask(Evaluator *e) {
+  e->has_given_up |= is_past_limit(e);
+  return !is_past_limit(e);
+}
+
 // One model tells an outcome of every guard.
 static void note_outcomes(Evaluator *e, uint32_t first, uint32_t *outcomes) {
   Search *search = e->w->search;
@@ -20,11 +28,13 @@ static void note_outcomes(Evaluator *e, uint32_t first, uint32_t *outcomes) {
 
 // Returns whether the hypotheses rule out this outcome of guard `i`.
 static bool rules_out(Evaluator *e, uint32_t i, uint32_t outcome, uint32_t *outcomes) {
-  if (outcomes[i] & outcome) return false;
+  if (outcomes[i] & outcome || !may_ask(e)) return false;
   Terms *terms = &e->w->terms;
   Term guard = e->guards.at[i];
   Term assumption = outcome == CAN_HOLD ? guard : term_not(terms, guard);
+  uint64_t steps = search_steps(e->w->search);
   SearchAnswer answer = query_search(e->w, assumption);
+  e->cost += (search_steps(e->w->search) - steps) / STEPS_PER_COST;
   if (answer == SEARCH_NO_MODEL) learn(e, term_not(terms, assumption));
   if (answer == SEARCH_MODEL) note_outcomes(e, i, outcomes);
   if (answer == SEARCH_UNSURE) outcomes[i] |= IS_UNSURE;
@@ -67,7 +77,9 @@ bool decide_guards_by_z3(Evaluator *e) {
   }
   bool has_decided = false;
   query_open(w);
-  while (candidates.len) {
+  e->cost += COST_OF_Z3_SESSION;
+  while (candidates.len && may_ask(e)) {
+    e->cost += COST_OF_Z3_QUERY;
     Term candidate = vec_pop(&candidates);
     SmtAnswer answer = query_check(w, term_not(&w->terms, candidate));
     if (answer == SMT_SAT) drop_falsified(w, &candidates);

@@ -42,10 +42,11 @@ typedef struct Evaluator {
   Map entered;        // the set of the calls whose guards have been evaluated
   Map paid;           // the set of those that have been unfolded
   uint32_t allowance; // how many new unfoldings an outermost call gets in one round
-  uint32_t rounds;
-  uint32_t tried; // how many facts the query had at the latest attempt to prove the goal
-  bool is_stuck;  // another round would add nothing, unless Z3 decides a guard or lambdas are
-                  // compared
+  uint64_t cost;      // so far, of --ple-limit
+  bool has_given_up;  // on some call or guard, for what it would cost
+  uint32_t tried;     // how many facts the query had at the latest attempt to prove the goal
+  bool is_stuck;      // another round would add nothing, unless Z3 decides a guard or lambdas are
+                      // compared
   bool is_finished;
   bool has_rewrites;
   uint32_t rewrites; // how many instances of them there are
@@ -72,6 +73,10 @@ typedef struct Evaluator {
 
   Ids actuals; // a stack of the actuals of the unfoldings under way
 } Evaluator;
+
+static inline bool is_past_limit(const Evaluator *e) {
+  return e->cost >= e->w->solver->plan.options.ple_limit;
+}
 
 static inline bool is_truth_value(Term term) {
   return term == TERM_TRUE || term == TERM_FALSE;

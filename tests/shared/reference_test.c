@@ -47,7 +47,7 @@ static bool same_ids(const char *ours, const char *ids) {
 
 static bool agrees(const char *ours, const char *verdict, const char *ids, const char *truth) {
   if (!strncmp(ours, "unknown missing feature", 23))
-    return strchr("pe", truth[strcspn(truth, ",\n") + 1]); // ple, ebind
+    return !strncmp(truth + strcspn(truth, ",\n"), ",ebind", 6);
   // The reference fails on a few safe files: it cannot read them back, or has a sort error of its
   // own.
   if (!strcmp(verdict, "error") && !strncmp(truth, "safe", 4)) return !strcmp(ours, "safe");
@@ -66,6 +66,8 @@ static int compare_with_reference(const char *corpus) {
                *ids = strsep(&row, ",");
     // This negative test uses `Map_to_set`, which the reference no longer knows, and we do.
     if (!strcmp(file, "neg/maps02.fq")) verdict = "unsafe";
+    // These two define a `concat` of lists, which the reference takes for that of bit-vectors.
+    if (!strcmp(file, "neg/rewrite.fq") || !strcmp(file, "neg/rewrite2.fq")) verdict = "unsafe";
     Outcome ours = outcome_in(corpus, file, "mode", mode);
     bool as_expected = agrees(ours.text, verdict, ids, listed(table, file));
     if (!as_expected)
