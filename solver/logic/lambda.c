@@ -85,6 +85,7 @@ static void make_rule(void *data) {
   Term left = logic_call(logic, FUNCTION_APPLY, 0, lower_sort(logic, body->sort), args, 2);
   Rule rule = {EQUATION_DEFINITION, .arity = count + 1, .left = left, .closure = args[0],
                .precondition = TERM_TRUE};
+  map_add(logic->arena, &logic->rulebook->closures, (uint64_t)term_node(terms, args[0]).value);
   rules_add(logic, rule, body);
 }
 
@@ -130,8 +131,6 @@ static void add_comparison(Logic *logic, Rule first, Rule second) {
                .root = book->branches.len - 1};
   vec_push(logic->arena, &book->rules, rule);
   map_put(logic->arena, &book->comparisons, key, book->rules.len);
-  map_add(logic->arena, &book->closures, (uint64_t)f.value);
-  map_add(logic->arena, &book->closures, (uint64_t)g.value);
 }
 
 void rules_compare_lambdas(Logic *logic) {

@@ -25,6 +25,7 @@ void request_instance(Evaluator *e, uint32_t rule, uint32_t leaf, const Term *ac
   for (uint32_t i = 0; i < requested->arity; i++) hash = hash_mix(hash, actuals[i]);
   if (map_get(&e->made, hash)) return;
   if (!map_add(&e->w->arena, &e->made, is_conditional ? hash_mix(hash, e->path) : hash)) return;
+  e->cost += requested->kind == EQUATION_MEASURE;
   InstanceRequest request = {requested, leaf, actuals, is_conditional ? e->path : TERM_TRUE};
   instance_add(e->w, e->clause, request);
 }
@@ -72,19 +73,19 @@ static bool has_fuel(const Evaluator *e, const Rule *rule) {
 // charged before its guards are evaluated, since those may call the function again.
 static bool may_enter(Evaluator *e, Term call) {
   if (!e->depth) e->left = e->allowance;
-  if (map_get(&e->entered, call)) return true;
+  if (map_get(&e->entered, key_pair(e->path, call))) return true;
   // Each squaring of a large number doubles the size of its term, and Z3 would work it out.
   if (term_node(&e->w->terms, call).size == UINT16_MAX) {
     e->has_given_up = true;
     return false;
   }
-  if (!e->left) {
+  if (!e->left || is_past_limit(e)) {
     e->was_cut = true;
     return false;
   }
   e->left--;
   e->cost++;
-  map_add(&e->w->arena, &e->entered, call);
+  map_add(&e->w->arena, &e->entered, key_pair(e->path, call));
   return true;
 }
 
@@ -104,6 +105,8 @@ static Term unfold_by(Evaluator *e, IndexEntry entry, Term call) {
   if (!push_match(e, entry, call)) return 0;
   Term value = 0;
   if (may_enter(e, call)) {
+    bool was_in_lambda = e->is_in_lambda;
+    e->is_in_lambda = rule->closure != 0;
     e->depth++;
     uint32_t leaf = select_leaf(e, entry.rule, actuals);
     if (leaf && pay(e, rule, call)) {
@@ -111,6 +114,7 @@ static Term unfold_by(Evaluator *e, IndexEntry entry, Term call) {
       value = evaluate_template(e, e->book->branches.at[leaf].term, actuals);
     }
     e->depth--;
+    e->is_in_lambda = was_in_lambda;
   }
   e->actuals.len = actuals;
   return value;
@@ -169,7 +173,8 @@ static Term reduce(Evaluator *e, Term term) {
   if (node.op == OP_NOT) return term_not(terms, reduce(e, node.args[0]));
   Term value = value_of(e, term);
   if (value) return value;
-  set_value(e, term, term);
+  if (map_get(&e->active, term)) return term;
+  map_put(&e->w->arena, &e->active, term, true);
 
   value = select_part(terms, node);
   if (!value && (node.op == OP_CALL || node.op == OP_VARIABLE || node.op == OP_CONSTRUCT)) {
@@ -179,10 +184,11 @@ static Term reduce(Evaluator *e, Term term) {
   }
   Term known = map_get(&e->known, term);
   if (!value) value = known ? evaluate(e, known) : term;
-  if (e->has_rewrites && !e->path) {
+  if (e->has_rewrites) {
     note_redex(e, term);
     note_equal(e, term, value);
   }
+  map_put(&e->w->arena, &e->active, term, false);
   set_value(e, term, value);
   return value;
 }
@@ -238,6 +244,23 @@ static bool is_formula_choice(const Terms *terms, TermNode node, Term *parts) {
          (guard.op == OP_NOT && guard.args[0] == first.args[0]);
 }
 
+// An operand guards those after it, whose calls may not end where it decides the result. So they
+// are unfolded only on the condition that it does not.
+static Term evaluate_connective(Evaluator *e, TermNode node, Context context) {
+  Terms *terms = &e->w->terms;
+  Term outer = e->path;
+  uint32_t mark = terms_mark(terms);
+  for (uint32_t i = 0; i < node.arity; i++) {
+    Term operand = evaluate_in(e, node.args[i], context);
+    terms_push(terms, operand);
+    Term goes_on = node.op == OP_AND ? operand : term_not(terms, operand);
+    if (goes_on == TERM_FALSE) break;
+    if (goes_on != TERM_TRUE) e->path = e->path ? term_and(terms, e->path, goes_on) : goes_on;
+  }
+  e->path = outer;
+  return reduce(e, term_from_stack(terms, (Op)node.op, SORT_BOOL, 0, mark));
+}
+
 static Term evaluate_node(Evaluator *e, const Terms *source, Term term, Context context) {
   Terms *terms = &e->w->terms;
   TermNode node = term_node(source, term);
@@ -247,20 +270,25 @@ static Term evaluate_node(Evaluator *e, const Terms *source, Term term, Context 
   if (node.op == OP_ITE) return evaluate_choice(e, node.args, context);
   if (is_formula_choice(source, node, parts)) return evaluate_choice(e, parts, context);
 
-  Term absorbing = node.op == OP_AND ? TERM_FALSE : node.op == OP_OR ? TERM_TRUE : 0;
+  if (node.op == OP_AND || node.op == OP_OR) return evaluate_connective(e, node, context);
+
+  // What a closure captures may stand under a guard of the lambda, so it waits for beta reduction.
+  if (node.op == OP_CALL && map_get(&e->book->closures, (uint64_t)node.value))
+    return reduce(e, as_it_stands(e, term, context));
+
   uint32_t mark = terms_mark(terms);
-  for (uint32_t i = 0; i < node.arity; i++) {
-    Term argument = evaluate_in(e, node.args[i], context);
-    terms_push(terms, argument);
-    if (argument == absorbing) break;
-  }
+  for (uint32_t i = 0; i < node.arity; i++)
+    terms_push(terms, evaluate_in(e, node.args[i], context));
   return reduce(e, term_from_stack(terms, (Op)node.op, node.sort, node.value, mark));
 }
 
 Term evaluate_template(Evaluator *e, Term template, uint32_t actuals) {
   const Terms *source = &e->w->solver->plan.problem->logic.terms;
   TermNode node = term_node(source, template);
-  if (node.op == OP_PLACEHOLDER) return e->actuals.at[actuals + node.value];
+  if (node.op == OP_PLACEHOLDER) {
+    Term actual = e->actuals.at[actuals + node.value];
+    return e->is_in_lambda ? evaluate(e, actual) : actual;
+  }
   if (node.op == OP_INT) return term_int(&e->w->terms, node.value);
   if (node.op == OP_VARIABLE) return reduce(e, instance_variable(e->w, e->clause, template));
   return evaluate_node(e, source, template, (Context){true, actuals});
@@ -309,10 +337,11 @@ static Term evaluate_hypothesis(Evaluator *e, Term formula) {
 // The disjunctions go last, so that they find the values that hold without a condition.
 void evaluate_query(Evaluator *e) {
   map_clear(&e->values);
+  map_clear(&e->active);
   map_clear(&e->listed_guards);
   e->guards.len = e->waiting.len = e->waiting_actuals.len = e->actuals.len = 0;
   e->depth = e->disjuncts = e->path = 0;
-  e->was_cut = e->has_learned = false;
+  e->was_cut = e->has_learned = e->is_in_lambda = false;
   const Terms *terms = &e->w->terms;
   vec_each (fact, &e->facts)
     if (term_op(terms, *fact) != OP_OR) learn(e, evaluate_hypothesis(e, *fact));

@@ -26,17 +26,21 @@ void note_equal(Evaluator *e, Term a, Term b) {
 }
 
 void note_redex(Evaluator *e, Term term) {
-  if (index_find(e, INDEX_REWRITES, term) && map_add(&e->w->arena, &e->listed_redexes, term))
-    vec_push(&e->w->arena, &e->redexes, term);
+  Arena *arena = &e->w->arena;
+  if (!index_find(e, INDEX_REWRITES, term) || map_get(&e->listed_redexes, key_pair(0, term)))
+    return;
+  if (map_add(arena, &e->listed_redexes, key_pair(e->path, term)))
+    push_pair(arena, &e->redexes, term, e->path);
 }
 
 // The search for all the ways in which one pattern matches one term.
 typedef struct {
   Evaluator *e;
   uint32_t rule;
+  Term path;   // on which the term was met, and so on which the rewritten one is evaluated
   Ids pairs;   // a stack of the patterns and terms that are still to be matched
   Ids actuals; // 0 where a placeholder is not bound yet
-  Ids found;   // for each match, the rule and then its actuals
+  Ids found;   // for each match, the path, the rule and then its actuals
   uint32_t steps;
 } Matcher;
 
@@ -82,7 +86,7 @@ static void match_rest(Matcher *m) {
   if (++m->steps >= MOST_MATCHING_STEPS) return;
   if (!m->pairs.len) {
     if (ids_contain(&m->actuals, 0)) return;
-    vec_push(arena, &m->found, m->rule);
+    push_pair(arena, &m->found, m->path, m->rule);
     ids_append(arena, &m->found, m->actuals.at, m->actuals.len);
     return;
   }
@@ -125,13 +129,18 @@ static bool apply_rewrite(Evaluator *e, uint32_t number, const Term *matched) {
 bool apply_rewrites(Evaluator *e) {
   if (!e->has_rewrites) return false;
   Matcher m = {.e = e};
-  vec_each (redex, &e->redexes) find_matches(&m, *redex);
+  for (uint32_t i = 0; i < e->redexes.len; i += 2) {
+    m.path = e->redexes.at[i + 1];
+    find_matches(&m, e->redexes.at[i]);
+  }
   bool has_added = false;
   for (uint32_t at = 0; at < m.found.len && e->rewrites < MOST_REWRITES;) {
+    e->path = m.found.at[at++];
     uint32_t rule = m.found.at[at++];
     has_added |= apply_rewrite(e, rule, m.found.at + at);
     at += e->book->rules.at[rule].arity;
   }
+  e->path = 0;
   vec_free(&e->w->arena, &m.pairs);
   vec_free(&e->w->arena, &m.actuals);
   vec_free(&e->w->arena, &m.found);

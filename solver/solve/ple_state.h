@@ -51,7 +51,7 @@ typedef struct Evaluator {
   bool has_rewrites;
   uint32_t rewrites; // how many instances of them there are
   Map next_equal;    // a ring through each class of terms that are known to be equal
-  Ids redexes;       // the terms that some rewrite may match
+  Ids redexes;       // pairs of a term that some rewrite may match and its path
   Map listed_redexes;
   Ids closures;      // the values of lambdas
   uint32_t compared; // how many of those have been paired with all before them
@@ -59,7 +59,7 @@ typedef struct Evaluator {
   uint32_t comparison_count;
 
   // About the current round.
-  Term path;          // the disjuncts of a hypothesis that are being evaluated, or 0
+  Term path;          // the condition on which the current term matters, or 0
   uint32_t disjuncts; // how many have been entered
   Map values;         // from key_pair(path, term) to the term's value where that path holds
   Ids guards;         // those that are open
@@ -70,6 +70,8 @@ typedef struct Evaluator {
   uint32_t left;  // of the allowance
   bool was_cut;   // some call has used up its allowance
   bool has_learned;
+  Map active;        // the set of the terms whose values are being found
+  bool is_in_lambda; // the innermost unfolding is a beta reduction, whose actuals are no values yet
 
   Ids actuals; // a stack of the actuals of the unfoldings under way
 } Evaluator;

@@ -10,7 +10,21 @@
 
 enum { FUNCTIONS = 3, MOST_NODES = 2000, LOWEST = -2, HIGHEST = 3 };
 
-typedef enum { NUMBER, N, M, PLUS, MINUS, IF_LESS, CALL, RECUR, TWICE, LAMBDA } Kind;
+// CAPTURED and BEHIND_AND call `partial` under a guard. It is 0 from 0 on, and does not end below.
+typedef enum {
+  NUMBER,
+  N,
+  M,
+  PLUS,
+  MINUS,
+  IF_LESS,
+  CALL,
+  RECUR,
+  TWICE,
+  CAPTURED,
+  BEHIND_AND,
+  LAMBDA
+} Kind;
 
 // Each function has the parameters n and m. It recurs only at n - 1, and only where n > 0.
 typedef struct Node {
@@ -33,7 +47,8 @@ static int pick(Sample *sample, int low, int high) {
 
 static int arity_of(Kind kind) {
   static const int arities[] = {
-      [PLUS] = 2, [MINUS] = 2, [IF_LESS] = 4, [CALL] = 1, [RECUR] = 1, [TWICE] = 1, [LAMBDA] = 2};
+      [PLUS] = 2,  [MINUS] = 2,    [IF_LESS] = 4,    [CALL] = 1,  [RECUR] = 1,
+      [TWICE] = 1, [CAPTURED] = 1, [BEHIND_AND] = 1, [LAMBDA] = 2};
   return arities[kind];
 }
 
@@ -78,6 +93,8 @@ static int64_t value_of(Run *run, const Node *node, int64_t n, int64_t m) {
   }
   case CALL: return call(run, node->number, n, first);
   case RECUR: return call(run, node->number, n - 1, first);
+  case CAPTURED: return n >= 0 ? 0 : first;
+  case BEHIND_AND: return m >= 0 ? 1 : first;
   case TWICE: return call(run, node->number, n, call(run, node->number, n, first));
   default: return value_of(run, node->args[1], n, value_of(run, node->args[1], n, first));
   }
@@ -94,6 +111,9 @@ static void write_node(FILE *out, const Node *node) {
                                          [CALL] = " (f%d n",
                                          [RECUR] = " (f%d (- n 1)",
                                          [TWICE] = " (twice (f%d n)",
+                                         [CAPTURED] =
+                                             " (twice (lam (m int) (if (>= n 0) (partial n) m))",
+                                         [BEHIND_AND] = " (if (and (>= m 0) (= (partial m) 0)) 1",
                                          [LAMBDA] = " (twice (lam (m int)"};
   const char *opening = openings[node->kind];
   const char *hole = strstr(opening, "%d");
@@ -126,7 +146,10 @@ static char *text_of(const Sample *sample, Claim claim) {
   FILE *out = open_memstream(&text, &size);
   if (!out) abort();
   fputs("(fixpoint \"--rewrite\")\n(constant twice (func 1 ((func 0 (@(0)) @(0)) @(0)) @(0)))\n"
-        "(define twice ((f (func 0 (a) a)) (x a)) a (f (f x)))\n",
+        "(define twice ((f (func 0 (a) a)) (x a)) a (f (f x)))\n"
+        "(constant partial (func 0 (int) int)) (constant again (func 0 (int) int))\n"
+        "(define partial ((x int)) int (if (>= x 0) 0 (+ 1 (again x))))\n"
+        "(define again ((x int)) int (partial x))\n",
         out);
   for (int f = 0; f < FUNCTIONS; f++) {
     fprintf(out, "(constant f%d (func 0 (int int) int))\n", f);
