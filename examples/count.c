@@ -11,13 +11,15 @@ static FusionTerm binary(FusionProblem *p, const char *name, FusionTerm a, Fusio
 int main(void) {
   FusionProblem *p = fusion_new();
   if (!p) return FUSION_UNKNOWN;
-  FusionTerm zero = fusion_int(p, 0), v = fusion_variable(p, "v", "int");
+  FusionTerm zero = fusion_int(p, 0);
+  FusionTerm v = fusion_variable(p, "v", "int");
   fusion_qualifier(p, "Nat", &v, 1, binary(p, "<=", zero, v));
 
   // The counter starts at 0. Whatever it can be, so can one more, and it is never -1.
   FusionKvar counter = fusion_kvar(p, "counter", (const char *[]){"int"}, 1, false);
   fusion_require(p, FUSION_TOP, fusion_kvar_apply(p, counter, &zero, 1), 1);
-  FusionTerm i = fusion_variable(p, "i", "int"), next = binary(p, "+", i, fusion_int(p, 1));
+  FusionTerm i = fusion_variable(p, "i", "int");
+  FusionTerm next = binary(p, "+", i, fusion_int(p, 1));
   FusionScope loop = fusion_forall(p, FUSION_TOP, i, fusion_kvar_apply(p, counter, &i, 1));
   fusion_require(p, loop, fusion_kvar_apply(p, counter, &next, 1), 2);
   fusion_require(p, loop, binary(p, "!=", i, fusion_int(p, -1)), 3);

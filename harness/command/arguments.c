@@ -54,7 +54,8 @@ static void print_help(const Subcommand *commands, size_t count, FILE *stream) {
 static uint32_t read_option(Arguments *arguments, const Subcommand *command, const Words *words,
                             uint32_t next) {
   const char *word = words->at[next++];
-  const char *name = arena_string(pool, word, strcspn(word, "=")), *value = strchr(word, '=');
+  const char *name = arena_string(pool, word, strcspn(word, "="));
+  const char *value = strchr(word, '=');
   Option option = 0;
   while (option < OPTION_COUNT && !same(name, format("--%s", options[option].name))) option++;
   if (option == OPTION_COUNT || !(command->options >> option & 1))

@@ -36,8 +36,8 @@ static size_t printed_format(const Arguments *arguments) {
 }
 
 int command_compare(const Arguments *arguments) {
-  const char *old_name = option_value(arguments, OPTION_OLD),
-             *new_name = option_value(arguments, OPTION_NEW);
+  const char *old_name = option_value(arguments, OPTION_OLD);
+  const char *new_name = option_value(arguments, OPTION_NEW);
   bool one_sweep = arguments->operands.len == 1;
   if (!old_name != !new_name || (one_sweep && !old_name))
     fail("compare needs two sweeps, OLD NEW, or two variants of one: DIR --old VARIANT --new "
@@ -73,7 +73,8 @@ int command_history(const Arguments *arguments) {
 }
 
 int command_trend(const Arguments *arguments) {
-  const char *path = arguments->operands.at[0], *folder = option_value(arguments, OPTION_OUT);
+  const char *path = arguments->operands.at[0];
+  const char *folder = option_value(arguments, OPTION_OUT);
   trend_write(path, folder ? folder : path_folder(path));
   return 0;
 }

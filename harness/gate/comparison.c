@@ -178,7 +178,8 @@ static void match_variants(Comparison *comparison, const Sides *sides, const cha
 }
 
 static void note_conditions(Comparison *comparison) {
-  const json_t *old = comparison->old->sweep, *new = comparison->new->sweep;
+  const json_t *old = comparison->old->sweep;
+  const json_t *new = comparison->new->sweep;
   if (!json_object_size(old) || !json_object_size(new)) {
     add_note(comparison,
              "Without " SWEEP_FILE " on both sides, the machine and Z3 are taken to be the same.");
@@ -188,7 +189,8 @@ static void note_conditions(Comparison *comparison) {
     add_note(comparison,
              "The limits on time or memory differ, which may explain a time-out or a memout.");
   size_t changed = 0;
-  const char *file, *example = "";
+  const char *file;
+  const char *example = "";
   json_t *digest;
   json_object_foreach(json_object_get(old, "files"), file, digest) {
     const json_t *now = json_object_get(json_object_get(new, "files"), file);

@@ -17,8 +17,10 @@ static bool is_independent_of_z3(const Column *column) {
 // The hardware and Valgrind count differently, and both count the instructions of the libraries
 // that the machine has.
 static bool instructions_compare(Comparison *comparison) {
-  const json_t *old = comparison->old->sweep, *new = comparison->new->sweep;
-  const char *before = json_text(old, "instructions"), *after = json_text(new, "instructions");
+  const json_t *old = comparison->old->sweep;
+  const json_t *new = comparison->new->sweep;
+  const char *before = json_text(old, "instructions");
+  const char *after = json_text(new, "instructions");
   if (*before && *after && !same(before, after)) {
     add_note(comparison, format("Instructions were counted in different ways (%s and %s), so they "
                                 "are left out.",
@@ -75,7 +77,8 @@ static bool compare_count(Comparison *comparison, Subject *subject, const Column
   bool rose = exceeds(column, new.at[0], vec_last(&old), percent);
   bool fell = exceeds(column, old.at[0], vec_last(&new), percent);
   if (!rose && !fell) return true;
-  double before = median(&old), after = median(&new);
+  double before = median(&old);
+  double after = median(&new);
   add_finding(subject, rose, format("%s %s", rose ? "more" : "fewer", column->name),
               change_text(shown(column, before), shown(column, after), after / before));
   return true;

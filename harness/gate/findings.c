@@ -37,7 +37,9 @@ size_t findings_count(const Comparison *comparison, bool regressions) {
 }
 
 const char *findings_headline(const Comparison *comparison) {
-  size_t compared = 0, added = 0, regressions = findings_count(comparison, true);
+  size_t compared = 0;
+  size_t added = 0;
+  size_t regressions = findings_count(comparison, true);
   vec_each (track, &comparison->tracks) {
     vec_each (subject, &track->files) *(subject->old ? &compared : &added) += 1;
   }
@@ -76,7 +78,8 @@ static const char *findings_text(const Subject *subject, bool regressions) {
 
 // Returns whether the case fails.
 static bool write_case(Text *out, const Subject *subject) {
-  const char *failure = findings_text(subject, true), *improvement = findings_text(subject, false);
+  const char *failure = findings_text(subject, true);
+  const char *improvement = findings_text(subject, false);
   text_printf(out, "    <testcase classname=\"%s%s%s\" name=\"%s\">", escape_xml(subject->variant),
               *subject->suite ? "." : "", escape_xml(subject->suite), escape_xml(subject->file));
   if (*failure)

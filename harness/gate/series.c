@@ -105,7 +105,8 @@ static Link link_totals(const json_t *before, const json_t *after, const char *v
 
 static Link link_of(const Trend *trend, const Series *series, const Measure *measure,
                     uint32_t earlier, uint32_t later) {
-  const json_t *first = trend->entries.at[earlier], *second = trend->entries.at[later];
+  const json_t *first = trend->entries.at[earlier];
+  const json_t *second = trend->entries.at[later];
   if (!has_cases(first) || !has_cases(second))
     return link_totals(first, second, series->variant, measure);
   Link link = {.is_whole = true};
@@ -156,7 +157,8 @@ static Course course_of(const Trend *trend, const Series *series, const Measure 
   }
   Steps backwards = {0};
   for (uint32_t i = commits.len; i-- > 1;) {
-    uint32_t earlier = commits.at[i - 1], later = commits.at[i];
+    uint32_t earlier = commits.at[i - 1];
+    uint32_t later = commits.at[i];
     Link link = link_of(trend, series, measure, earlier, later);
     Step step = {later, link.before, link.after};
     if (measure->kind != MEASURE_OF_FILES) {

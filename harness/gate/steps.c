@@ -50,7 +50,8 @@ static uint32_t *best_starts(const Numbers *values, double penalty) {
   uint32_t *starts = arena_array(pool, uint32_t, values->len + 1);
   for (uint32_t end = 1; end <= values->len; end++) {
     costs[end] = INFINITY;
-    double sum = 0, squares = 0;
+    double sum = 0;
+    double squares = 0;
     for (uint32_t length = 1; length <= end; length++) {
       uint32_t start = end - length;
       sum += values->at[start];
@@ -65,7 +66,8 @@ static uint32_t *best_starts(const Numbers *values, double penalty) {
 }
 
 static bool is_large(Step step) {
-  double low = fmin(step.before, step.after), high = fmax(step.before, step.after);
+  double low = fmin(step.before, step.after);
+  double high = fmax(step.before, step.after);
   return high >= low * LEAST_FACTOR && high - low >= LEAST_SECONDS;
 }
 

@@ -31,7 +31,8 @@ typedef struct {
 typedef VEC(Trial) Trials;
 
 static bool conditions_agree(Comparison *comparison) {
-  const json_t *old = comparison->old->sweep, *new = comparison->new->sweep;
+  const json_t *old = comparison->old->sweep;
+  const json_t *new = comparison->new->sweep;
   if (json_is_array(json_object_get(old, "jobs")) || json_is_array(json_object_get(new, "jobs"))) {
     add_note(comparison, "Time cannot be compared and is left out: a sweep was resumed with other "
                          "--jobs, so its runs did not all have the same conditions.");
@@ -39,8 +40,8 @@ static bool conditions_agree(Comparison *comparison) {
   }
   if (comparison->old == comparison->new || !json_object_size(old) || !json_object_size(new))
     return true;
-  const json_t *before = json_object_get(old, "machines"),
-               *after = json_object_get(new, "machines");
+  const json_t *before = json_object_get(old, "machines");
+  const json_t *after = json_object_get(new, "machines");
   if (!machines_agree(before, after)) {
     add_note(comparison,
              format("Time cannot be compared across machines and is left out: %s, and %s.",
@@ -70,14 +71,15 @@ static void try_track(Comparison *comparison, Track *track, const Column *clock,
   RankSum ranks = {0};
   vec_each (subject, &track->files) {
     if (!same_answer(subject) || !suits(clock, subject)) continue;
-    Numbers old = log_times(subject->old, clock->field),
-            new = log_times(subject->new, clock->field);
+    Numbers old = log_times(subject->old, clock->field);
+    Numbers new = log_times(subject->new, clock->field);
     if (old.len < FEWEST_REPEATS || new.len < FEWEST_REPEATS) {
       add_note(comparison,
                format("Time is left out where a side has fewer than %d repeats.", FEWEST_REPEATS));
       continue;
     }
-    double before = median(&old), after = median(&new);
+    double before = median(&old);
+    double after = median(&new);
     Trial trial = {subject,    clock,          yuen_p(&old, &new),    exp(before),
                    exp(after), after - before, new.at[0] - old.at[0], 1};
     push(files, trial);
@@ -123,7 +125,8 @@ static void judge(const Trials *trials, const json_t *thresholds, bool slower) {
 
 void compare_times(Comparison *comparison) {
   if (!conditions_agree(comparison)) return;
-  Trials files = {0}, variants = {0};
+  Trials files = {0};
+  Trials variants = {0};
   Words effects = {0};
   for (size_t i = 0; i < column_count(); i++) {
     const Column *clock = column_at(i);

@@ -34,8 +34,8 @@ static const char *described(const Row *row) {
 }
 
 void compare_verdicts(Subject *subject) {
-  const Row *old = subject->old ? &subject->old->row : NULL,
-            *new = subject->new ? &subject->new->row : NULL;
+  const Row *old = subject->old ? &subject->old->row : NULL;
+  const Row *new = subject->new ? &subject->new->row : NULL;
   const char *size = format("%s -> %s", described(old), described(new));
   if (!new) {
     add_finding(subject, true, "missing file", size);

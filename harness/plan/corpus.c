@@ -139,9 +139,12 @@ static void read_list(Corpus *corpus, const char *path, const Variants *variants
   Sheet sheet = sheet_read(path, "file");
   check_headings(&sheet);
   Substitutions substitutions = find_substitutions(&sheet, variants);
-  int file = sheet_column(&sheet, "file"), suite = sheet_column(&sheet, "suite");
-  int expected = sheet_column(&sheet, "expected"), size = sheet_column(&sheet, "size");
-  int code = sheet_column(&sheet, "code"), spec = sheet_column(&sheet, "spec");
+  int file = sheet_column(&sheet, "file");
+  int suite = sheet_column(&sheet, "suite");
+  int expected = sheet_column(&sheet, "expected");
+  int size = sheet_column(&sheet, "size");
+  int code = sheet_column(&sheet, "code");
+  int spec = sheet_column(&sheet, "spec");
   Symbols seen = {.arena = pool};
   vec_each (record, &sheet.records) {
     const char *place = format("%s:%u", path, record->line);

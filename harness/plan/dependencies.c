@@ -71,7 +71,8 @@ static void add_parts(Words *parts, const char *text, const char *separators) {
 
 // The names that may be programs in a line of shell code. A quoted one may have spaces in it.
 static Words names_in(const char *line) {
-  Words names = {0}, stretches = {0};
+  Words names = {0};
+  Words stretches = {0};
   add_parts(&names, line, SEPARATORS);
   add_parts(&stretches, line, "'\"");
   vec_each (stretch, &stretches) {

@@ -16,7 +16,8 @@ bool key_store(const Key *keys, const Setting *setting, void *target) {
   while (key->name && !same(key->name, setting->key)) key++;
   if (!key->name) return false;
   void *field = (char *)target + key->offset;
-  const char *value = setting_plain(setting), *place = setting->place;
+  const char *value = setting_plain(setting);
+  const char *place = setting->place;
   if (!*value && key->kind != KEY_COMMAND) fail("%s: the value is missing", place);
   switch (key->kind) {
   case KEY_TEXT: *(const char **)field = value; break;

@@ -43,7 +43,8 @@ LineCounts lines_count(const char *program) {
   size_t spec_column = SIZE_MAX;
   Words lines = split(without_comments(program), '\n');
   vec_each (line, &lines) {
-    size_t indent = strspn(*line, " \t"), column = indent;
+    size_t indent = strspn(*line, " \t");
+    size_t column = indent;
     if (!(*line)[indent]) continue;
     if (starts_with(*line + column, "let ") || starts_with(*line + column, "where ")) {
       column += strcspn(*line + column, " ");

@@ -57,7 +57,8 @@ Sections sections_parse(const char *path, const char *text) {
   Sections sections = {0};
   Words lines = split(text, '\n');
   for (uint32_t i = 0; i < lines.len; i++) {
-    const char *line = trimmed(lines.at[i]), *place = format("%s:%u", path, i + 1);
+    const char *line = trimmed(lines.at[i]);
+    const char *place = format("%s:%u", path, i + 1);
     if (strchr(";#", *line)) continue;
     if (*line == '[') {
       push(&sections, heading(line, place));

@@ -78,7 +78,8 @@ static const char *ask_version(const Words *command, const char *folder) {
 
 // Crossed variants share their solver, so the last answer is kept.
 static const char *fusion_version(const Words *solver, const char *folder) {
-  static const char *asked, *answer;
+  static const char *asked;
+  static const char *answer;
   const char *question = joined(solver, "\n");
   if (asked && same(asked, question)) return answer;
   Words command = {0};

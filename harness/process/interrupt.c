@@ -18,7 +18,8 @@ static void note(int signal) {
 
 void interrupt_catch(void) {
   descriptor = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-  struct sigaction action = {.sa_handler = note, .sa_flags = SA_RESTART}, hangup;
+  struct sigaction action = {.sa_handler = note, .sa_flags = SA_RESTART};
+  struct sigaction hangup;
   sigaction(SIGINT, &action, NULL);
   sigaction(SIGTERM, &action, NULL);
   sigaction(SIGHUP, NULL, &hangup);

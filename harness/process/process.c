@@ -68,7 +68,8 @@ static _Noreturn void give_up(Runner *runner) {
 }
 
 static void send_request(Runner *runner, const Words *command, const char *folder, Limits limits) {
-  Text strings = new_text(), message = new_text();
+  Text strings = new_text();
+  Text message = new_text();
   text_write(&strings, folder, strlen(folder) + 1);
   vec_each (word, command) text_write(&strings, *word, strlen(*word) + 1);
   Request request = {limits, strings.bytes.len, runner->counts_instructions, given_cpus};

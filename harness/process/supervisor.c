@@ -70,7 +70,8 @@ static int spawn(pid_t *process, char **words, const char *folder, int out, int 
 }
 
 static void start(Run *run, char **words, const char *folder) {
-  int out[2], err[2];
+  int out[2];
+  int err[2];
   if (pipe2(out, O_CLOEXEC) || pipe2(err, O_CLOEXEC))
     fail("cannot make a pipe: %s", strerror(errno));
   fcntl(out[0], F_SETFL, O_NONBLOCK);
@@ -153,7 +154,8 @@ static double sample_memory(Run *run) {
 }
 
 static void watch(Run *run) {
-  double deadline = run->start + run->limits.seconds, sample = run->start + SAMPLE_SECONDS;
+  double deadline = run->start + run->limits.seconds;
+  double sample = run->start + SAMPLE_SECONDS;
   while (!run->over && !run->dismissed) {
     double wait = fmax(fmin(deadline, sample) - seconds_now(), 0);
     poll(run->watched, WATCH_COUNT, (int)ceil(wait * 1000));

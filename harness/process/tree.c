@@ -58,7 +58,8 @@ static double resident_kb(pid_t process) {
 
 // A process's resident memory, with each shared page divided among those that share it.
 static double proportional_kb(pid_t process) {
-  char path[64], line[128];
+  char path[64];
+  char line[128];
   snprintf(path, sizeof path, "/proc/%d/smaps_rollup", (int)process);
   FILE *file = fopen(path, "re");
   if (!file) return resident_kb(process);

@@ -35,7 +35,8 @@ static Change change_in(const Summary *summary, const Column *column) {
 }
 
 static int largest_first(const void *left, const void *right) {
-  const Change *a = left, *b = right;
+  const Change *a = left;
+  const Change *b = right;
   if (a->size != b->size) return a->size > b->size ? -1 : 1;
   return strcmp(a->column->name, b->column->name);
 }

@@ -99,8 +99,10 @@ static void bar_chart(Charts *charts, const Summary *summary, const Quantity *qu
   Suites drawn = suites_to_draw(summary, quantity);
   if (!drawn.len) return;
   const Suite *suites = drawn.at;
-  uint32_t count = drawn.len, variants = summary->variants.len;
-  double least = INFINITY, most = 0;
+  uint32_t count = drawn.len;
+  uint32_t variants = summary->variants.len;
+  double least = INFINITY;
+  double most = 0;
   for (uint32_t i = 0; i < count * variants; i++) {
     double value = bar_value(summary, &suites[i / variants], i % variants, quantity);
     if (value > 0) least = fmin(least, value);
@@ -190,7 +192,8 @@ static const char *phase_colour(uint32_t phase) {
 // Writes the row of one bar: where each phase ends, in percent. False if it has no phases.
 static bool phase_row(Chart *chart, const Summary *summary, const Suite *suite, uint32_t v,
                       double row) {
-  double ends[COUNT_OF(phases)], end = 0;
+  double ends[COUNT_OF(phases)];
+  double end = 0;
   for (size_t i = 0; i < COUNT_OF(phases); i++) {
     double sum = tally_total(summary, suite, v, phases[i].field).sum;
     if (phases[i].field == FIELD(wall_s) && end == 0) return false;

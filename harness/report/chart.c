@@ -113,7 +113,8 @@ static const char *even_ticks(double low, double high) {
 // A short axis also has ticks at 2 and 5 times each power of ten, and a long one skips powers.
 static const char *log_ticks(double low, double high) {
   if (high > low && high / low < VERY_SHORT_AXIS_SPREAD) return even_ticks(low, high);
-  int first = (int)floor(log10(low) + 1e-9), last = (int)floor(log10(high) + 1e-9);
+  int first = (int)floor(log10(low) + 1e-9);
+  int last = (int)floor(log10(high) + 1e-9);
   Words ticks = {0};
   for (int power = first; power <= last; power += 1 + (last - first) / MOST_DECADE_TICKS) {
     static const int leading[] = {1, 2, 5};
@@ -170,7 +171,8 @@ const char *charts_draw(Charts *charts, const char *folder) {
            "again.";
   Outcome outcome = process_run(&command, path_absolute(folder), GNUPLOT_SECONDS);
   if (outcome_succeeded(&outcome)) return NULL;
-  const char *output = trimmed(text_string(&outcome.err)), *last = strrchr(output, '\n');
+  const char *output = trimmed(text_string(&outcome.err));
+  const char *last = strrchr(output, '\n');
   return format("gnuplot could not draw the charts (%s): %s", outcome_end(&outcome),
                 last ? last + 1 : output);
 }

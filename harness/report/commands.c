@@ -18,7 +18,8 @@ typedef struct {
 } Recovery;
 
 static json_t *conversion_of(const Variant *variant) {
-  json_t *convert = json_array(), *suffixes = json_array();
+  json_t *convert = json_array();
+  json_t *suffixes = json_array();
   vec_each (word, &variant->convert.words)
     json_array_append(convert, json_string(replaced(*word, "{fusion}", "fusion")));
   if (!strstr(joined(&variant->convert.words, " "), "{file}"))

@@ -99,7 +99,8 @@ static void plot_rings(Drawing *drawing, const Panel *panel) {
 }
 
 static void draw_panel(Drawing *drawing, const Panel *panel, const char *title) {
-  Extent x = {INFINITY, -INFINITY}, y = x;
+  Extent x = {INFINITY, -INFINITY};
+  Extent y = x;
   vec_each (curve, &panel->curves) {
     vec_each (point, curve) {
       widen(&x, point->x, panel->log_x);
@@ -152,13 +153,15 @@ void curves_chart(Charts *charts, const char *name, const char *title, const cha
   if (steps) chart_legend(chart, STEP_LABEL, "#333333", POINT_RING);
   titles = distinct_labels(&titles, LONGEST_TITLE);
 
-  int across = drawn.len > 1 ? 2 : 1, width = chart->width / across;
-  int below = BELOW + (drawn.at[0]->x_names.len ? NAMES_BELOW : 0),
-      height = (across > 1 ? 240 : 400) + below;
+  int across = drawn.len > 1 ? 2 : 1;
+  int width = chart->width / across;
+  int below = BELOW + (drawn.at[0]->x_names.len ? NAMES_BELOW : 0);
+  int height = (across > 1 ? 240 : 400) + below;
   chart->height = chart->top + ((int)drawn.len + across - 1) / across * height;
   text_add(&chart->commands, "  set multiplot\n");
   for (int i = 0; i < (int)drawn.len; i++) {
-    int left = i % across * width, top = chart->top + i / across * height;
+    int left = i % across * width;
+    int top = chart->top + i / across * height;
     chart_frame(chart, left + LEFT, top + (*drawn.at[i]->title ? 32 : 10), left + width - RIGHT,
                 top + height - below);
     draw_panel(&drawing, drawn.at[i], titles.at[i]);

@@ -114,7 +114,8 @@ static const char *log_excerpt(const Results *results, const char *name) {
     if (!*byte) *byte = '?';
   }
   const char *text = text_string(&log);
-  size_t length = log.bytes.len, kept = 2 * (size_t)LOG_END_BYTES;
+  size_t length = log.bytes.len;
+  size_t kept = 2 * (size_t)LOG_END_BYTES;
   if (length > kept)
     text = format("%.*s\n--- %zu bytes are only in %s\n%s", LOG_END_BYTES, text, length - kept,
                   name, text + length - LOG_END_BYTES);

@@ -50,7 +50,10 @@ static void write_tabular(const char *folder, const Summary *summary, const Tabl
 }
 
 static void write_tables(const char *folder, const Summary *summary, const Tables *tables) {
-  Text text = new_text(), markdown = new_text(), latex = new_text(), csv = new_text();
+  Text text = new_text();
+  Text markdown = new_text();
+  Text latex = new_text();
+  Text csv = new_text();
   vec_each (table, tables) {
     table_write_text(&text, table);
     table_write_markdown(&markdown, table);
@@ -127,7 +130,8 @@ static void write_page(const Ablation *ablation, Content content) {
   const char *title = json_text(results->sweep, "title");
   Page page = page_start(*title ? title : "Results");
   uint32_t chart_count = content.problem ? 0 : content.charts->len;
-  uint32_t table = 0, chart = 0;
+  uint32_t table = 0;
+  uint32_t chart = 0;
   while (table < content.leading_tables) table_write_html(&page.body, &content.tables->at[table++]);
   while (chart < content.leading_charts && chart < chart_count)
     page_chart(&page, &content.charts->at[chart++], results->folder);

@@ -26,7 +26,8 @@ static const Cost query_cost = {"-queries", "SMT queries", "SMT queries, log sca
 static const Cost node_cost = {"-nodes", "constraint size", "VC nodes, log scale", FIELD(vc_nodes)};
 
 static int by_x(const void *left, const void *right) {
-  const Point *a = left, *b = right;
+  const Point *a = left;
+  const Point *b = right;
   return (a->x > b->x) - (a->x < b->x);
 }
 
@@ -80,7 +81,8 @@ void cactus_charts(Charts *charts, const Summary *summary) {
 
 static void add_growth_panel(Panels *panels, const Summary *summary, const Suite *suite,
                              const Cost *cost) {
-  double least = INFINITY, most = 0;
+  double least = INFINITY;
+  double most = 0;
   vec_each (file, &suite->files) {
     least = fmin(least, summary->files.at[*file]->size);
     most = fmax(most, summary->files.at[*file]->size);

@@ -26,11 +26,11 @@ static uint32_t write_points(Chart *chart, const Summary *summary, Pair pair, Ma
   uint32_t count = 0;
   Map spots = {0};
   vec_each (file, &summary->all.files) {
-    const Row *base = summary_row(summary, *file, pair.base),
-              *other = summary_row(summary, *file, pair.other);
+    const Row *base = summary_row(summary, *file, pair.base);
+    const Row *other = summary_row(summary, *file, pair.other);
     if (!base || !other || mark_of(base, other) != mark) continue;
-    double x = row_answered(base) ? base->wall_s : edge,
-           y = row_answered(other) ? other->wall_s : edge;
+    double x = row_answered(base) ? base->wall_s : edge;
+    double y = row_answered(other) ? other->wall_s : edge;
     if (isnan(x) || isnan(y)) continue;
     if (++count > MOST_EXACT_POINTS &&
         !map_add(pool, &spots, key_pair(spot(x, low, edge), spot(y, low, edge))))
@@ -62,18 +62,22 @@ static void draw_guides(Chart *chart, double low, double edge, double high) {
 
 static void scatter_chart(Charts *charts, const Summary *summary, uint32_t number) {
   Pair pair = summary->pairs.at[number];
-  double least = INFINITY, most = 0;
+  double least = INFINITY;
+  double most = 0;
   for (uint32_t i = 0; i < 2 * summary->files.len; i++) {
     double time = summary_value(summary, i / 2, i % 2 ? pair.other : pair.base, FIELD(wall_s));
     if (time > 0) least = fmin(least, time);
     most = fmax(most, time);
   }
   if (most == 0) return;
-  double low = decade_below(least), top = fmax(decade_above(most), low * 10);
-  double step = pow(top / low, 0.12), edge = top * step;
+  double low = decade_below(least);
+  double top = fmax(decade_above(most), low * 10);
+  double step = pow(top / low, 0.12);
+  double edge = top * step;
 
   Words labels = distinct_labels(&summary->variants, LONGEST_NAME);
-  const char *base = labels.at[pair.base], *other = labels.at[pair.other];
+  const char *base = labels.at[pair.base];
+  const char *other = labels.at[pair.other];
   const char *title = format("%s against %s, file by file", base, other);
   if (strlen(title) > LONGEST_TITLE) title = "Wall time, file by file";
   Chart chart = chart_start(number ? format("scatter-%u", number + 1) : "scatter", title,

@@ -55,7 +55,8 @@ static Numbers log_ratios(const Summary *summary, const Suite *suite, Pair pair,
   }
   Numbers ratios = {0};
   vec_each (round, &rounds.list) {
-    Side base = round->sides[0], other = round->sides[1];
+    Side base = round->sides[0];
+    Side other = round->sides[1];
     bool is_complete = base.files == files && other.files == files;
     if (is_complete && base.seconds > 0 && other.seconds > 0)
       push(&ratios, log(base.seconds / other.seconds));

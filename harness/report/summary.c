@@ -34,13 +34,15 @@ static void fold(Cell *cell, Numbers *scratch) {
 
 // Where the word L or F stands in a name, or NULL.
 static const char *mode_in(const char *name) {
-  const char *l = find_word(name, "L"), *f = find_word(name, "F");
+  const char *l = find_word(name, "L");
+  const char *f = find_word(name, "F");
   if (l && f) return l < f ? l : f;
   return l ? l : f;
 }
 
 static bool same_mode(const char *left, const char *right) {
-  const char *a = mode_in(left), *b = mode_in(right);
+  const char *a = mode_in(left);
+  const char *b = mode_in(right);
   return a && b && *a == *b;
 }
 
@@ -71,7 +73,8 @@ static void find_pairs(Summary *summary) {
   const Words *names = &summary->variants;
   bool *paired = arena_array(pool, bool, names->len);
   for (uint32_t i = 0; i < names->len; i++) {
-    const char *name = names->at[i], *mode = mode_in(name);
+    const char *name = names->at[i];
+    const char *mode = mode_in(name);
     if (!mode || !strchr("Ll", *mode)) continue;
     int other = words_find(
         names, format("%.*s%c%s", (int)(mode - name), name, *mode == 'L' ? 'F' : 'f', mode + 1));

@@ -27,7 +27,8 @@ static void set_number(Row *row, const Column *column, double value) {
 }
 
 static void read_failed_goals(const json_t *failed, Row *row) {
-  Words ids = {0}, places = {0};
+  Words ids = {0};
+  Words places = {0};
   for (size_t i = 0; i < json_array_size(failed); i++) {
     const json_t *goal = json_array_get(failed, i);
     const json_t *id = json_object_get(goal, "id");
@@ -80,7 +81,8 @@ static size_t control_length(const char *text) {
 // Some tools colour their output even in a pipe, or print their answer over a progress bar. Either
 // would defeat a pattern such as ^Safe.
 static void remove_terminal_controls(Text *output) {
-  const char *from = text_string(output), *end = from + output->bytes.len;
+  const char *from = text_string(output);
+  const char *end = from + output->bytes.len;
   char *to = output->bytes.at;
   while (from < end) {
     size_t length = control_length(from);

@@ -45,7 +45,8 @@ static void add_to(Row *row, Field field, double count) {
 static void read_profile(const char *path, Row *row) {
   Text profile = read_bytes(path);
   Words lines = split(text_string(&profile), '\n');
-  const Column *running = NULL, *next = NULL;
+  const Column *running = NULL;
+  const Column *next = NULL;
   vec_each (line, &lines) {
     if (starts_with(*line, TRIGGER_LINE))
       next = column_named(format("%s" PHASE_COLUMN_SUFFIX, *line + strlen(TRIGGER_LINE)));

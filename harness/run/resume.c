@@ -10,7 +10,8 @@
 
 // A row outside the filter or the shard is kept too, as long as it is not stale.
 static Rows current_rows(Plan *plan, const Rows *stored, Symbols *done) {
-  Symbols files = {.arena = pool}, variants = {.arena = pool};
+  Symbols files = {.arena = pool};
+  Symbols variants = {.arena = pool};
   vec_each (input, &plan->corpus.inputs) symbol_of(&files, input->file.name);
   vec_each (variant, &plan->config.variants) symbol_of(&variants, variant->name);
   Rows kept = {0};
@@ -77,7 +78,8 @@ Tasks resume(Plan *plan, Shard shard, const char *folder) {
     notice("%s has columns of its own; a copy with them is in %s", results.path,
            results_archive(&results));
 
-  Tasks all = plan_tasks(plan, shard), pending = {0};
+  Tasks all = plan_tasks(plan, shard);
+  Tasks pending = {0};
   vec_each (task, &all) {
     const char *run = run_name(task->input->file.name, task->variant->name, task->repeat);
     if (!symbol_find(&done, run, strlen(run))) push(&pending, *task);

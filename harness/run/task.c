@@ -19,7 +19,8 @@ enum { LONGEST_PLACE_LIST = 2000 };
 #define USAGE_ERROR_PREFIX "fusion: "
 
 static void log_stream(Text *log, const char *title, const Text *stream) {
-  size_t length = stream->bytes.len, part = LOG_PART_BYTES;
+  size_t length = stream->bytes.len;
+  size_t part = LOG_PART_BYTES;
   if (!length) return;
   text_printf(log, "--- %s\n", title);
   if (length > 2 * part) {
@@ -155,7 +156,8 @@ static Text from_start_folder(const Text *log) {
   const char *start = path_absolute(".");
   if (same(start, "/")) return *log;
   const char *prefix = format("%s/", start);
-  const char *at = log->bytes.at, *end = at + log->bytes.len;
+  const char *at = log->bytes.at;
+  const char *end = at + log->bytes.len;
   Text out = new_text();
   for (const char *found; (found = memmem(at, (size_t)(end - at), prefix, strlen(prefix)));) {
     text_write(&out, at, (size_t)(found - at));

@@ -17,7 +17,8 @@ bool rows_contradict(const Row *one, const Row *other) {
 
 Contradictions find_contradictions(const Results *results) {
   Symbols inputs = {.arena = pool};
-  Contradictions by_input = {0}, found = {0};
+  Contradictions by_input = {0};
+  Contradictions found = {0};
   vec_each (row, &results->rows) {
     bool is_definite = row->status == STATUS_SAFE || is_exactly_unsafe(row);
     if (!is_definite || row->expected != STATUS_NONE) continue;

@@ -12,7 +12,8 @@
 enum { MOST_LINES_OF_A_ROW = 3 };
 
 bool json_agree(const json_t *left, const json_t *right, const char *key) {
-  const json_t *a = json_object_get(left, key), *b = json_object_get(right, key);
+  const json_t *a = json_object_get(left, key);
+  const json_t *b = json_object_get(right, key);
   if (json_is_number(a) && json_is_number(b)) return json_number_value(a) == json_number_value(b);
   return a == b || json_equal(a, b);
 }
@@ -165,14 +166,16 @@ typedef struct {
 } Ranked;
 
 static int by_rank(const void *left, const void *right) {
-  const Ranked *a = left, *b = right;
+  const Ranked *a = left;
+  const Ranked *b = right;
   if (a->file != b->file) return a->file < b->file ? -1 : 1;
   if (a->variant != b->variant) return a->variant < b->variant ? -1 : 1;
   return (a->row->repeat > b->row->repeat) - (a->row->repeat < b->row->repeat);
 }
 
 static void sort_rows(Results *results) {
-  Symbols files = {.arena = pool}, variants = {.arena = pool};
+  Symbols files = {.arena = pool};
+  Symbols variants = {.arena = pool};
   const char *name;
   json_t *value;
   json_object_foreach(json_object_get(results->sweep, "files"), name, value)
@@ -199,7 +202,8 @@ static void record_counters(json_t *sweep) {
 void results_save(Results *results) {
   sort_rows(results);
   record_counters(results->sweep);
-  Text csv = new_text(), sweep = new_text();
+  Text csv = new_text();
+  Text sweep = new_text();
   results_write_row(&csv, NULL);
   vec_each (row, &results->rows) results_write_row(&csv, row);
   write_file_durably(results->path, &csv);

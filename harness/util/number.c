@@ -41,7 +41,8 @@ static bool read_with(const char *text, char decimal, double *value) {
 
 NumberStatus number_read(const char *text, char mark, double *value) {
   if (mark && read_with(text, mark, value)) return NUMBER_OK;
-  double with_point = 0, with_comma = 0;
+  double with_point = 0;
+  double with_comma = 0;
   bool point = read_with(text, '.', &with_point), comma = read_with(text, ',', &with_comma);
   *value = point ? with_point : with_comma;
   if (point && comma && with_point != with_comma) return NUMBER_AMBIGUOUS;
@@ -76,7 +77,8 @@ const char *show_count(double value) {
   if (isnan(value)) return "-";
   const char *plain = rounded(value);
   size_t length = strlen(plain);
-  char *grouped = arena_alloc(pool, length + length / 3 + 1), *end = grouped;
+  char *grouped = arena_alloc(pool, length + length / 3 + 1);
+  char *end = grouped;
   for (size_t i = 0; i < length; i++) {
     if (i && (length - i) % 3 == 0) *end++ = ',';
     *end++ = plain[i];
@@ -95,7 +97,8 @@ const char *store_number(double value) {
 }
 
 static int ascending(const void *left, const void *right) {
-  double a = *(const double *)left, b = *(const double *)right;
+  double a = *(const double *)left;
+  double b = *(const double *)right;
   return (a > b) - (a < b);
 }
 

@@ -10,7 +10,9 @@ enum { MOST_TERMS = 300, BISECTIONS = 40 };
 static double incomplete_beta(double a, double b, double x) {
   if (x <= 0 || x >= 1) return x >= 1;
   if (x > (a + 1) / (a + b + 2)) return 1 - incomplete_beta(b, a, 1 - x);
-  double fraction = 1, c = 1, d = 0;
+  double fraction = 1;
+  double c = 1;
+  double d = 0;
   for (int term = 1; term <= MOST_TERMS; term++) {
     double m = floor(term / 2.0);
     double numerator = term % 2 ? -(a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1))
@@ -32,7 +34,8 @@ double student_tail(double t, double freedom) {
 
 double student_quantile(double tail, double freedom) {
   assert(tail > 0 && tail < 0.5);
-  double low = 0, high = 1;
+  double low = 0;
+  double high = 1;
   while (student_tail(high, freedom) > tail) high *= 2;
   for (int step = 0; step < BISECTIONS; step++) {
     double middle = (low + high) / 2;
@@ -46,7 +49,8 @@ double student_quantile(double tail, double freedom) {
 
 double standard_deviation(const Numbers *sample) {
   assert(sample->len >= 2);
-  double mean = 0, squares = 0;
+  double mean = 0;
+  double squares = 0;
   vec_each (value, sample) mean += *value / sample->len;
   vec_each (value, sample) squares += pow(*value - mean, 2);
   return sqrt(squares / (sample->len - 1));
@@ -62,7 +66,8 @@ static double winsorised(const Numbers *sample, uint32_t i, uint32_t cut) {
 }
 
 static Trimmed trim(const Numbers *sample) {
-  uint32_t n = sample->len, cut = n / 5;
+  uint32_t n = sample->len;
+  uint32_t cut = n / 5;
   Trimmed trimmed = {.kept = n - 2 * cut};
   double centre = 0;
   for (uint32_t i = cut; i < n - cut; i++) trimmed.mean += sample->at[i] / trimmed.kept;
@@ -74,7 +79,8 @@ static Trimmed trim(const Numbers *sample) {
 }
 
 double yuen_p(const Numbers *before, const Numbers *after) {
-  Trimmed a = trim(before), b = trim(after);
+  Trimmed a = trim(before);
+  Trimmed b = trim(after);
   double error = a.error + b.error;
   if (error < 1e-24) return b.mean > a.mean + 1e-9 ? 0 : 1;
   double freedom =
@@ -84,13 +90,15 @@ double yuen_p(const Numbers *before, const Numbers *after) {
 
 void rank_sum_add(RankSum *sum, const Numbers *before, const Numbers *after) {
   double wins = 0;
-  uint32_t below = 0, not_above = 0;
+  uint32_t below = 0;
+  uint32_t not_above = 0;
   vec_each (value, after) {
     while (below < before->len && before->at[below] < *value) below++;
     while (not_above < before->len && before->at[not_above] <= *value) not_above++;
     wins += (below + not_above) / 2.0;
   }
-  double pairs = (double)before->len * after->len, weight = 1.0 / (before->len + after->len + 1);
+  double pairs = (double)before->len * after->len;
+  double weight = 1.0 / (before->len + after->len + 1);
   sum->excess += (wins - pairs / 2) * weight;
   sum->variance += pairs * weight / 12;
 }

@@ -5,7 +5,8 @@
 #include <ctype.h>
 
 bool ends_with(const char *text, const char *suffix) {
-  size_t length = strlen(text), tail = strlen(suffix);
+  size_t length = strlen(text);
+  size_t tail = strlen(suffix);
   return length >= tail && same(text + length - tail, suffix);
 }
 

@@ -186,8 +186,8 @@ static void make_forall(FusionProblem *h, void *data) {
   Term variable = variable_of(h, r->second);
   if (map_get(&h->env_of_variable, variable))
     guard_error(&h->guard, NOWHERE, "the variable `%s` is bound twice", variable_name(h, variable));
-  Env outer = env_of(h, r->first),
-      env = problem_forall(&h->problem, outer, variable, expr_of(h, r->third));
+  Env outer = env_of(h, r->first);
+  Env env = problem_forall(&h->problem, outer, variable, expr_of(h, r->third));
   map_put(&h->arena, &h->env_of_variable, variable, env);
   r->result = env + 1;
 }
@@ -213,7 +213,8 @@ bool fusion_require(FusionProblem *h, FusionScope scope, FusionTerm head, int64_
 static void make_qualifier(FusionProblem *h, void *data) {
   Request *r = data;
   Logic *logic = begin(h);
-  Ids variables = {0}, names = {0};
+  Ids variables = {0};
+  Ids names = {0};
   QualifierParameter *parameters = arena_array(&h->arena, QualifierParameter, r->count);
   for (size_t i = 0; i < r->count; i++) {
     Term variable = variable_of(h, r->terms[i]);

@@ -87,7 +87,8 @@ typedef struct {
 static void describe_failure(void *data) {
   Describing *d = data;
   FusionProblem *h = d->handle;
-  Text message = {.arena = &d->arena}, excerpt = {.arena = &d->arena};
+  Text message = {.arena = &d->arena};
+  Text excerpt = {.arena = &d->arena};
   if (h->guard.status == GUARD_ERROR && (h->source.text || h->stage == STAGE_EMPTY)) {
     source_write_place(&message, &h->source, h->guard.place);
     text_add(&message, ": ");

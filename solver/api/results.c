@@ -164,7 +164,8 @@ static void describe_solution(Worker *w, void *data) {
   solution_init(&solution, w);
   FusionKvarSolution *kvars = arena_array(arena, FusionKvarSolution, problem->kvars.len);
   for (uint32_t kvar = 0; kvar < problem->kvars.len; kvar++) {
-    Text parameters = {.arena = arena}, formula = {.arena = arena};
+    Text parameters = {.arena = arena};
+    Text formula = {.arena = arena};
     write_kvar_parameters(&parameters, &solution, kvar);
     write_kvar_solution(&formula, &solution, kvar, NULL);
     kvars[kvar] =

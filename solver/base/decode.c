@@ -118,7 +118,8 @@ static bool has_disputed_comment(const Decoded *text) {
 }
 
 static void tidy(Decoded *text) {
-  size_t from = 0, to = 0;
+  size_t from = 0;
+  size_t to = 0;
   text->had_carriage_return = memchr(text->bytes, '\r', text->length) != NULL;
   text->had_disputed_comment = text->had_carriage_return && has_disputed_comment(text);
   if (starts_with(text, "\xef\xbb\xbf"))

@@ -61,7 +61,8 @@ static void close_component(Tarjan *t, uint32_t root, uint32_t component, Arena 
 
 Groups tarjan_components(Tarjan *t, Arena *arena, const Ids *vertices) {
   Ids pairs = {0};
-  uint32_t count = 0, next_number = FIRST_NUMBER;
+  uint32_t count = 0;
+  uint32_t next_number = FIRST_NUMBER;
   vec_each (vertex, vertices) t->number[*vertex] = UNSEEN;
   vec_each (root, vertices) {
     if (t->number[*root] == UNSEEN) reach(t, *root, next_number++);

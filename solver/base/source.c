@@ -166,7 +166,9 @@ void source_write_place(Text *out, Source *source, Place place) {
 
 void source_write_excerpt(Text *out, Source *source, Place place) {
   if (!has_place(source, place)) return;
-  const char *at = source->text + place, *start = line_start(source, place), *end = at;
+  const char *at = source->text + place;
+  const char *start = line_start(source, place);
+  const char *end = at;
   bool cut_before = at - start > EXCERPT_REACH + EXCERPT_REACH / 2;
   if (cut_before)
     for (start = at - EXCERPT_REACH; start < at && continues_character(*start);) start++;

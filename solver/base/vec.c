@@ -28,7 +28,8 @@ void ids_append(Arena *arena, Ids *ids, const uint32_t *more, uint32_t count) {
 }
 
 static int compare_ids(const void *left, const void *right) {
-  uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+  uint32_t a = *(const uint32_t *)left;
+  uint32_t b = *(const uint32_t *)right;
   return (a > b) - (a < b);
 }
 

@@ -13,7 +13,9 @@ __attribute__((format(printf, 2, 3))) static void refuse(Arguments *a, const cha
 }
 
 static bool is_solver_option(const char *wanted) {
-  const char *name, *values, *help;
+  const char *name;
+  const char *values;
+  const char *help;
   for (size_t i = 0; fusion_option(i, &name, &values, &help); i++)
     if (!strcmp(name, wanted)) return true;
   return false;
@@ -151,7 +153,9 @@ void print_help(void) {
        "  --string-theory, --no-string-theory\n      interpret the operations on strings, or not\n"
        "  --as-fixpoint\n      read the input with the defaults of `fusion fixpoint`\n\n"
        "Solver:");
-  const char *name, *values, *help;
+  const char *name;
+  const char *values;
+  const char *help;
   for (size_t i = 0; fusion_option(i, &name, &values, &help); i++)
     printf("  --%s %s\n      %s\n", name, values, help);
   puts("\nExit status: 0 safe, 1 unsafe, 2 bad input or usage, 3 unknown.\n\n"

@@ -64,7 +64,8 @@ static bool write_and_rename(const char *temporary, const char *path, const char
 // False, with errno set, on failure.
 static bool store(const char *folder, const char *text) {
   uint64_t hash = hash_of(text);
-  char path[PATH_MAX], temporary[PATH_MAX];
+  char path[PATH_MAX];
+  char temporary[PATH_MAX];
   snprintf(path, sizeof path, "%s/%016" PRIx64 ".smt2", folder, hash);
   int length = snprintf(temporary, sizeof temporary, "%s/.%016" PRIx64 ".%ld.part", folder, hash,
                         (long)getpid());

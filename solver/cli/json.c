@@ -33,7 +33,8 @@ static json_t *failure(const FusionFailure *f) {
 }
 
 static void add_solution(json_t *object, const FusionSolution *solution) {
-  json_t *kvars = json_array(), *locals = json_array();
+  json_t *kvars = json_array();
+  json_t *locals = json_array();
   for (const FusionKvarSolution *k = solution->kvars; k < solution->kvars + solution->kvar_count;
        k++)
     json_array_append_new(kvars, json_pack("{ss ss ss sb}", "kvar", k->name, "parameters",

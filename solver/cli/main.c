@@ -58,7 +58,8 @@ static void answer_lost_input(int signal_number) {
 }
 
 static bool is_input_file(const char *path) {
-  struct stat input, output;
+  struct stat input;
+  struct stat output;
   bool is_piped = !strcmp(arguments.file, "-");
   bool has_input = is_piped ? !fstat(STDIN_FILENO, &input) : !stat(arguments.file, &input);
   return has_input && !stat(path, &output) && S_ISREG(input.st_mode) &&

@@ -137,8 +137,9 @@ static Expr *resolve_kvar(void *data, const Expr *kvar) {
   Builder *b = data;
   const FqTrie *trie = &b->trie;
   Arena *arena = b->problem->arena;
-  uint32_t number = map_get(&trie->kvar_of_name, kvar->name), index = number - 1,
-           mark = b->stack.len;
+  uint32_t number = map_get(&trie->kvar_of_name, kvar->name);
+  uint32_t index = number - 1;
+  uint32_t mark = b->stack.len;
   // A kvar without a `wf:` is false, unless no goal depends on it.
   if (!number)
     return expr_leaf(arena, map_get(&trie->live_kvars, kvar->name) ? EXPR_FALSE : EXPR_TRUE,

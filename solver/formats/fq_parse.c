@@ -35,8 +35,8 @@ static size_t common_prefix(const char *a, const char *b, size_t limit) {
 static void skip_repeated_prefix(Parser *p) {
   Scanner *s = &p->infix.s;
   const char *start = s->at;
-  size_t left = s->problem->source->length - scan_place(s),
-         length = p->list.len ? vec_last(&p->list).end : 0;
+  size_t left = s->problem->source->length - scan_place(s);
+  size_t length = p->list.len ? vec_last(&p->list).end : 0;
   size_t same = length ? common_prefix(p->list_text, start, length < left ? length : left) : 0;
   p->list.len -= p->list.len > 0; // the last number has no `;`
   while (p->list.len && vec_last(&p->list).end > same) p->list.len--;
@@ -316,7 +316,8 @@ static void declaration(Parser *p) {
 // `// META constraint id N : place`, and `// Config {...}` in a file without `fixpoint` lines.
 static void read_note(Parser *p, Place place, bool first) {
   Scanner *s = &p->infix.s;
-  const char *text = s->text + place, *end = strchrnul(text, '\n');
+  const char *text = s->text + place;
+  const char *end = strchrnul(text, '\n');
   if (text[3] == 'C') {
     if (first && !p->file->declarations.options.len) pragma_apply_config(s->problem, place);
     return;

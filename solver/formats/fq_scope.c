@@ -72,7 +72,8 @@ static void find_shared(const Finder *f, uint32_t kvar) {
   const FqTrie *trie = f->trie;
   Ids occurrences = group(&f->occurrences, kvar);
   if (!occurrences.len) return;
-  uint32_t start = occurrences.at[0] / 2, common = start;
+  uint32_t start = occurrences.at[0] / 2;
+  uint32_t common = start;
   vec_each (occurrence, &occurrences)
     while (!fq_encloses(trie, common, *occurrence / 2))
       common = trie->file->nodes.at[common].parent;
@@ -90,7 +91,8 @@ static void find_shared(const Finder *f, uint32_t kvar) {
 void fq_find_shared(const FqTrie *trie) {
   Arena *arena = trie->problem->arena;
   const FqFile *file = trie->file;
-  Ids occurrences = {0}, nodes = {0};
+  Ids occurrences = {0};
+  Ids nodes = {0};
   // Heads come first, since the search starts from a whole environment.
   vec_each (c, &file->constraints) note_occurrences(trie, c->rhs.fact, 2 * c->node, &occurrences);
   vec_each (c, &file->constraints) note_occurrences(trie, c->lhs.fact, 2 * c->node, &occurrences);

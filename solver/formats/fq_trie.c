@@ -44,7 +44,9 @@ static void index_nodes(FqTrie *trie) {
   Arena *arena = trie->problem->arena;
   const FqFile *file = trie->file;
   uint32_t count = file->nodes.len;
-  Ids children = {0}, named = {0}, constraints = {0};
+  Ids children = {0};
+  Ids named = {0};
+  Ids constraints = {0};
   trie->leaf = arena_array(arena, uint32_t, count);
   for (uint32_t i = 0; i < file->constraints.len; i++) {
     push_pair(arena, &constraints, file->constraints.at[i].node, i);

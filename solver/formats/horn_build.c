@@ -220,7 +220,8 @@ static void attempt(void *data) {
 // Nothing marks the dialect, so both are tried.
 void read_horn(Problem *problem) {
   Guard *guard = problem->guard;
-  Attempt current = {problem, .parse = horn_parse}, old = {problem, .parse = horn_parse_old};
+  Attempt current = {problem, .parse = horn_parse};
+  Attempt old = {problem, .parse = horn_parse_old};
   if (guard_try(guard, attempt, &current) == GUARD_OK) {
     build(problem, &current.file);
     return;

@@ -70,7 +70,9 @@ static void set(Problem *problem, const char *name, const char *value, Place pla
 void pragma_apply(Problem *problem, const char *options, Place place) {
   char *at = arena_string(problem->arena, options, strlen(options));
   while ((at = strstr(at, "--"))) {
-    char *name = at + 2, *end = name + strcspn(name, "= "), *value = end + strspn(end, "= ");
+    char *name = at + 2;
+    char *end = name + strcspn(name, "= ");
+    char *value = end + strspn(end, "= ");
     size_t length = *value == '-' ? 0 : strcspn(value, " ");
     at = value + length;
     set(problem, arena_string(problem->arena, name, (size_t)(end - name)),
@@ -79,9 +81,11 @@ void pragma_apply(Problem *problem, const char *options, Place place) {
 }
 
 void pragma_apply_config(Problem *problem, Place place) {
-  const char *at = problem->source->text + place, *end = strchrnul(at, '\n');
+  const char *at = problem->source->text + place;
+  const char *end = strchrnul(at, '\n');
   for (at = strchr(at, '{'); at && at < end; at += strcspn(at, ",\n")) {
-    const char *name = at + 1 + strspn(at + 1, " "), *name_end = name + strcspn(name, " =,\n");
+    const char *name = at + 1 + strspn(at + 1, " ");
+    const char *name_end = name + strcspn(name, " =,\n");
     const char *value = name_end + strspn(name_end, " =");
     at = *value == '"' ? value + 1 + strcspn(value + 1, "\"\n") : value + strcspn(value, ",}\n");
     if (at > value)

@@ -191,7 +191,8 @@ Expr *number_at(Problem *problem, const char *text, Place place, size_t *length)
     return number_in_base(problem, text, 16, place, length);
   if (text[0] == '0' && (text[1] | 0x20) == 'o' && strspn(text + 2, "01234567"))
     return number_in_base(problem, text, 8, place, length);
-  size_t whole = strspn(text, DIGITS), end = whole;
+  size_t whole = strspn(text, DIGITS);
+  size_t end = whole;
   if (text[end] == '.' && strspn(text + end + 1, DIGITS)) end += 1 + strspn(text + end + 1, DIGITS);
   if ((text[end] | 0x20) == 'e') {
     size_t digits = end + 1 + (text[end + 1] == '-' || text[end + 1] == '+');

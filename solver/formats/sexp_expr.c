@@ -140,7 +140,8 @@ static Expr *atom(SexpReader *r, const Sexp *sexp) {
   if (sexp->kind == SEXP_ATOM) {
     if (text[0] == '#' && (text[1] == 'x' || text[1] == 'b') && text[2])
       return bit_vector(r, sexp->place, text);
-    size_t length, sign = text[0] == '-';
+    size_t length;
+    size_t sign = text[0] == '-';
     Expr *number = number_at(r->problem, text + sign, sexp->place, &length);
     if (number && text[sign + length])
       number = r->smtlib ? NULL : flux_number(r->problem, text + sign, sexp->place);
@@ -246,7 +247,8 @@ static Expr *horn_form(SexpReader *r, const Sexp *sexp) {
 // indexed = ("_" "is" name) | ("_" "map" operator) | ("_" "bv"number number)
 static Expr *indexed(SexpReader *r, const Sexp *sexp) {
   Arena *arena = arena_of(r);
-  const Sexp *items = sexp->items, *last = items[2].count ? items[2].items : &items[2];
+  const Sexp *items = sexp->items;
+  const Sexp *last = items[2].count ? items[2].items : &items[2];
   const char *text = sexp_text(r, &items[1]);
   if (!strcmp(text, "is"))
     return name_at(r, sexp->place, arena_format(arena, "is$%s", sexp_text(r, last)));

@@ -59,7 +59,8 @@ static size_t named_escape(const char *at, uint32_t *code) {
                                   "HT",  "LF",  "VT",  "FF",  "CR",  "SO",  "SI",  "DLE", "DC1",
                                   "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM",  "SUB",
                                   "ESC", "FS",  "GS",  "RS",  "US",  "SP",  "DEL"};
-  static const char letters[] = "abfnrtv\\\"'", meanings[] = "\a\b\f\n\r\t\v\\\"'";
+  static const char letters[] = "abfnrtv\\\"'";
+  static const char meanings[] = "\a\b\f\n\r\t\v\\\"'";
   for (uint32_t i = 0; i < sizeof names / sizeof *names; i++) {
     if (strncmp(at, names[i], strlen(names[i])) != 0) continue;
     *code = i <= ' ' ? i : 0x7f;
@@ -120,7 +121,8 @@ Symbol scan_string(Scanner *s, bool smtlib) {
 
 Symbol string_as_bytes(Problem *problem, Place place) {
   Scanner s = {.problem = problem, .arena = problem->arena, .text = problem->source->text};
-  const char *start = s.text + place + 1, *end = start;
+  const char *start = s.text + place + 1;
+  const char *end = start;
   while (*end != '"') character(&s, &end, false);
   Text text = {.arena = s.arena};
   for (const char *at = start; at < end; at++) {

@@ -104,7 +104,8 @@ static Type *cons_lambda(Checker *c, const Node *node, const Node *body) {
   Template template = template_here(c, node->place, "the lambda");
   Expr **parameters = arena_array(c->arena, Expr *, patterns->len);
   Type **domains = arena_array(c->arena, Type *, patterns->len);
-  Substitution inward = {.checker = c}, outward = {.checker = c};
+  Substitution inward = {.checker = c};
+  Substitution outward = {.checker = c};
   for (uint32_t i = 0; i < patterns->len; i++) {
     Symbol name = parameter_name(c, node, i, NULL);
     template.role = arena_format(c->arena, "argument %u of the lambda", i + 1);

@@ -235,7 +235,8 @@ Type *data_constructor_type(Checker *c, Variant *variant) {
 // The type of the field in this constructor of `record`, or NULL if it has no such field.
 static Type *field_type(Checker *c, Variant *variant, const Binder *selector, Expr *record) {
   Substitution s = {.checker = c};
-  Type *rest = data_constructor_type(c, variant), *type = NULL;
+  Type *rest = data_constructor_type(c, variant);
+  Type *type = NULL;
   for (uint32_t i = 0; i < variant->members.len && !type; i++, rest = rest->args[1]) {
     if (variant->members.at[i].selector == selector) type = substitute_in_type(&s, rest->args[0]);
     substitution_term(&s, rest->parameter, selector_of(c, variant, i, record));

@@ -186,7 +186,8 @@ static void infer_pattern(Inference *in, Node *pattern, Shape *subject) {
     if (pattern->kind == NODE_AS) infer_pattern(in, pattern->args[0], subject);
     return;
   }
-  Shape *fields = infer(in, pattern->count ? pattern->args[0] : pattern), *result = fields;
+  Shape *fields = infer(in, pattern->count ? pattern->args[0] : pattern);
+  Shape *result = fields;
   for (uint32_t i = 1; i < pattern->count; i++) result = shape_arg(result, 1);
   expect(in, pattern->place, result, subject);
   for (uint32_t i = 1; i < pattern->count; i++, fields = shape_arg(fields, 1))
@@ -235,7 +236,8 @@ static Shape *infer_lambda(Inference *in, const Node *node, Shape *wanted) {
 }
 
 static Shape *infer_application(Inference *in, const Node *node) {
-  Shape *function = infer(in, node->args[0]), *rest = function;
+  Shape *function = infer(in, node->args[0]);
+  Shape *rest = function;
   for (uint32_t i = 1; i < node->count; i++, rest = shape_arg(rest, 1)) {
     if (!as_function(in, rest))
       guard_error(in->program->guard, node->args[i]->place,
@@ -341,7 +343,8 @@ static void infer_refinements(Inference *in, const Annotation *annotation) {
 }
 
 static void declare_variant(Inference *in, const TypeName *type, const Variant *variant) {
-  Shape *rest = shape(in, variant->signature, &(Quantifier){.sees_outer = true}), *result = rest;
+  Shape *rest = shape(in, variant->signature, &(Quantifier){.sees_outer = true});
+  Shape *result = rest;
   variant->binder->scheme = (Scheme){type->variables, rest};
   for (uint32_t i = 0; i < variant->members.len; i++) result = shape_arg(result, 1);
   vec_each (member, &variant->members) {

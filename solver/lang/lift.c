@@ -31,7 +31,8 @@ static bool write_form(Lifting *l, Expr *expr) {
     text_printf(&l->form, "b%u ", expr->name); // a theory's function is not a value
     return false;
   }
-  uint32_t length = l->form.bytes.len, part_count = l->parts.len;
+  uint32_t length = l->form.bytes.len;
+  uint32_t part_count = l->parts.len;
   bool mentions = false;
   text_printf(&l->form, "(%d ", (int)expr->kind);
   for (uint32_t i = 0; i < expr->count; i++) mentions |= write_form(l, expr->args[i]);
@@ -79,7 +80,8 @@ Expr *lift_lambda(Checker *c, const Exprs *parameters, Expr *body) {
   Lifting l = {.checker = c, .parameters = parameters, .form = {.arena = c->arena}};
   text_printf(&l.form, "%u:", parameters->len);
   write_form(&l, body);
-  Symbol form = checker_symbol(c, text_string(&l.form)), constant = map_get(&c->lambdas, form);
+  Symbol form = checker_symbol(c, text_string(&l.form));
+  Symbol constant = map_get(&c->lambdas, form);
   vec_free(c->arena, &l.form.bytes);
   if (!constant) {
     const char *name = arena_format(c->arena, "lambda%u", c->lambdas.len + 1);

@@ -134,7 +134,8 @@ static void field(Parser *p, Variant *variant, Annotations *types) {
 
 // Whether the constructor ahead is an operator between two fields.
 static bool sees_infix(Parser *p) {
-  uint32_t start = p->cursor.next, depth = 0;
+  uint32_t start = p->cursor.next;
+  uint32_t depth = 0;
   if (parser_name_length(p, 0) > 1) return false;
   while (parser_peek(p).kind != TOKEN_END) {
     bool is_operator = parser_peek(p).kind == TOKEN_OPERATOR && !parser_sees(p, "!");
@@ -160,7 +161,8 @@ static Annotation *own_type(Parser *p, const TypeName *type) {
 static void constructor(Parser *p, TypeName *type) {
   Variant *variant = arena_new(p->program->arena, Variant);
   Annotations types = {0};
-  Token name, unnamed = {.place = parser_peek(p).place};
+  Token name;
+  Token unnamed = {.place = parser_peek(p).place};
   if (sees_infix(p)) {
     add_field(p, variant, &types, unnamed, parse_type_application(p));
     if (parser_peek(p).kind != TOKEN_OPERATOR) parser_expected(p, "an operator");

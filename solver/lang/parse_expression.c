@@ -55,7 +55,8 @@ uint32_t parser_name_length(const Parser *p, uint32_t ahead) {
 Token parse_any_name(Parser *p, const char *what) {
   uint32_t length = parser_name_length(p, 0);
   if (!length) parser_expected(p, what);
-  Token name = parser_peek(p), second = parser_peek_at(p, 1);
+  Token name = parser_peek(p);
+  Token second = parser_peek_at(p, 1);
   if (parser_sees(p, "["))
     name.text = symbol_of(p->program->symbols, "[]");
   else if (length > 1 && second.kind == TOKEN_OPERATOR)

@@ -55,7 +55,8 @@ static Equation *rebuilding(Program *program, const Node *record, const Variant 
   Node **after = arrange(program, record, variant);
   Node **before = arena_array(program->arena, Node *, count);
   for (uint32_t i = 0; i < count; i++) {
-    Symbol field = variant->members.at[i].name, old = hidden_name(program, "old", field);
+    Symbol field = variant->members.at[i].name;
+    Symbol old = hidden_name(program, "old", field);
     before[i] = node_name(program, place, old);
     after[i] = after[i] ? node_name(program, after[i]->place, hidden_name(program, "new", field))
                         : node_name(program, place, old);

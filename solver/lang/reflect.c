@@ -352,7 +352,8 @@ static Expr *application(Reflection *r, const Node *node) {
   const Node *head = node_head(node);
   bool named = head->kind == NODE_NAME;
   const Primitive *primitive = named ? head->binder->primitive : NULL;
-  uint32_t count = node->count ? node->count - 1 : 0, used = 0;
+  uint32_t count = node->count ? node->count - 1 : 0;
+  uint32_t used = 0;
   if (primitive && count == primitive->arity && primitive->form == PRIMITIVE_FIRST)
     return term(r, node->args[1]);
   if (primitive && count >= primitive->arity && primitive->form == PRIMITIVE_ABSURD) return NULL;

@@ -276,7 +276,9 @@ static void absorb_lambdas(Resolver *r, Equation *equation) {
 }
 
 static void resolve_definition(Resolver *r, Definition *definition) {
-  uint32_t mark = r->hidden.len, first = r->serial, outer_oldest = r->oldest_local;
+  uint32_t mark = r->hidden.len;
+  uint32_t first = r->serial;
+  uint32_t outer_oldest = r->oldest_local;
   r->oldest_local = UINT32_MAX;
   if (definition->block->top_level) r->in_reflected = definition->role >= ROLE_MEASURE;
   if (definition->signature) resolve_arrows(r, definition->signature);

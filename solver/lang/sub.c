@@ -10,7 +10,8 @@ void pass_argument(Substitution *s, const Type *function, Expr *argument, Place 
 
 // Takes parameters for as long as nothing is said of the functions in between.
 static void sub_functions(Checker *c, Value actual, Type *expected, Blame blame) {
-  Substitution ours = {.checker = c}, theirs = {.checker = c};
+  Substitution ours = {.checker = c};
+  Substitution theirs = {.checker = c};
   do {
     Symbol name = logic_declaration_of(c->logic, expected->parameter->variable)->name;
     if (name == checker_symbol(c, UNNAMED)) name = checker_symbol(c, "argument");
@@ -44,7 +45,8 @@ void sub(Checker *c, Value actual, Type *expected, Blame blame) {
   if (is_function) sub_functions(c, actual, expected, blame);
   for (uint32_t i = 0; !is_function && i < expected->shape->count; i++) {
     unsigned variance = expected->shape->head->parameters.at[i].variance;
-    Type *ours = actual.type->args[i], *theirs = expected->args[i];
+    Type *ours = actual.type->args[i];
+    Type *theirs = expected->args[i];
     if (variance & COVARIANT) sub(c, (Value){NULL, ours}, theirs, blame);
     if (variance & CONTRAVARIANT) sub(c, (Value){NULL, theirs}, ours, blame);
   }

@@ -146,7 +146,8 @@ void termination_enter(Checker *c, const Definition *definition, Substitution *s
 static Expr *is_smaller(Checker *c, const Exprs *callee, const Exprs *caller) {
   Expr *later = NULL;
   for (uint32_t i = callee->len < caller->len ? callee->len : caller->len; i-- > 0;) {
-    Expr *ours = callee->at[i], *theirs = caller->at[i];
+    Expr *ours = callee->at[i];
+    Expr *theirs = caller->at[i];
     Expr *falls = formula_and(c, formula_binary(c, EXPR_LT, ours, theirs),
                               formula_binary(c, EXPR_LE, formula_number(c, 0), theirs));
     Expr *stays = formula_binary(c, EXPR_LE, ours, theirs);

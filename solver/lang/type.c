@@ -130,7 +130,8 @@ Type *substitute_in_type(Substitution *s, Type *type) {
   if (!s->index.len) return type;
   program_step(c->program);
   Claim refinement = substitute_in_claim(s, type->refinement);
-  uint32_t number = map_get(&s->index, type_key(type->shape)), count = type->shape->count;
+  uint32_t number = map_get(&s->index, type_key(type->shape));
+  uint32_t count = type->shape->count;
   if (number) return type_strengthen(c, s->types.at[number - 1], refinement);
 
   Type **args = count ? arena_array(c->arena, Type *, count) : NULL;

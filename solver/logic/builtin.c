@@ -131,7 +131,9 @@ int64_t builtin_result_width(uint32_t builtin, const int64_t *numbers) {
   case OP_ZERO_EXTEND:
   case OP_SIGN_EXTEND: return numbers[0] + numbers[1];
   case OP_EXTRACT: {
-    int64_t high = numbers[0], low = numbers[1], width = numbers[2];
+    int64_t high = numbers[0];
+    int64_t low = numbers[1];
+    int64_t width = numbers[2];
     return low <= high && high < width ? high - low + 1 : invalid;
   }
   case OP_REPEAT: return numbers[0] ? numbers[0] * numbers[1] : invalid;

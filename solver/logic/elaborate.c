@@ -103,7 +103,8 @@ static void attempt_template(void *data) {
 
 Term elaborate_template(Logic *logic, Expr *body, const Symbol *names, const Sort *sorts,
                         uint32_t count) {
-  uint32_t mark = logic->shadowed.len, stack = terms_mark(&logic->terms);
+  uint32_t mark = logic->shadowed.len;
+  uint32_t stack = terms_mark(&logic->terms);
   for (uint32_t i = 0; i < count; i++) bind_placeholder(logic, names[i], sorts[i], i);
   Attempt attempt = {logic, body, 0};
   uint32_t losses = logic->losses; // which are about the constraints alone

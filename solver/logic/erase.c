@@ -104,7 +104,8 @@ static Sort erase_application(Logic *logic, Sort sort, uint32_t depth) {
   bool is_named = head.kind == SORT_CONSTRUCTOR || head.kind == SORT_NAME;
   if (!number && is_named && map_get(&logic->sort_of_name, head.a) == SORT_FRAC) return SORT_REAL;
   if (!number) return sort_is_text(sorts, sort) ? erase_at(logic, SORT_STRING, depth) : SORT_INT;
-  uint32_t given = 0, arity = logic->datatypes.at[number - 1].arity;
+  uint32_t given = 0;
+  uint32_t arity = logic->datatypes.at[number - 1].arity;
   for (Sort s = sort; sort_node(sorts, s).kind == SORT_APPLY; s = sort_node(sorts, s).a) given++;
   Sort arguments[MOST_PARAMETERS];
   for (uint32_t i = 0; i < MOST_PARAMETERS; i++) arguments[i] = SORT_INT;

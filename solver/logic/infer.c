@@ -299,7 +299,8 @@ static Sort infer_binder(Logic *logic, Typed *t, bool strict) {
 
 // All values are inferred before any of the names is bound.
 static Sort infer_let(Logic *logic, Typed *t, bool strict) {
-  uint32_t mark = logic->shadowed.len, body = t->count - 1;
+  uint32_t mark = logic->shadowed.len;
+  uint32_t body = t->count - 1;
   for (uint32_t i = 1; i < body; i += 2) set_arg(t, i, infer(logic, t->expr->args[i], strict));
   for (uint32_t i = 0; i < body; i += 2) {
     Symbol name = t->expr->args[i]->name;

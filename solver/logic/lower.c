@@ -287,7 +287,8 @@ static Term lower_cast(Logic *logic, const Typed *t, Sort sort) {
 
 static Term lower_coercion(Logic *logic, const Typed *t) {
   const Typed *operand = t->args[0]->args[0];
-  Sort from = t->args[0]->expr->sort, to = t->expr->sort;
+  Sort from = t->args[0]->expr->sort;
+  Sort to = t->expr->sort;
   bool undoes = operand->expr->kind == EXPR_COERCE && operand->expr->sort == from &&
                 operand->args[0]->expr->sort == to;
   if (undoes) return lower(logic, operand->args[0], false);

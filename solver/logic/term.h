@@ -135,6 +135,7 @@ Term term_binary(Terms *terms, Op op, Sort sort, Term a, Term b);
 
 // Whether `a` sorts before `b` in normal forms.
 static inline bool term_before(const Terms *terms, Term a, Term b) {
-  uint32_t left = terms->nodes.at[a].hash, right = terms->nodes.at[b].hash;
+  uint32_t left = terms->nodes.at[a].hash;
+  uint32_t right = terms->nodes.at[b].hash;
   return left != right ? left < right : a < b;
 }

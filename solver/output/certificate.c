@@ -81,7 +81,8 @@ static Case open_case(Certificate *c, uint32_t kvar, const Clause *clause) {
   const Problem *problem = c->plan->problem;
   Definition *d = &c->definitions[kvar];
   Case k = {0};
-  Map seen = {0}, taken = {0};
+  Map seen = {0};
+  Map taken = {0};
   gather_passed(c, clause->head, &seen, &k.variables);
   for (Env env = clause->env; env != c->plan->scopes[kvar].env;
        env = problem->envs.at[env].parent) {
@@ -224,7 +225,8 @@ static void define(Certificate *c, uint32_t kvar) {
   guard_check(c->arena->guard);
   d->defined = true;
   if (!c->plan->cut[kvar]) define_those_assumed(c, kvar);
-  Text *out = w->out, body = {.arena = c->arena};
+  Text *out = w->out;
+  Text body = {.arena = c->arena};
   w->out = &body;
   (c->plan->cut[kvar] ? write_cut : write_eliminated)(c, kvar);
   w->out = out;
@@ -311,7 +313,8 @@ static void leave(void *data, Env env, const Ids *clauses) {
 void write_certificate(Text *out, Worker *worker) {
   const Plan *plan = &worker->solver->plan;
   const Problem *problem = plan->problem;
-  Text body = {.arena = out->arena}, axioms = {.arena = out->arena};
+  Text body = {.arena = out->arena};
+  Text axioms = {.arena = out->arena};
   Certificate c = {smtlib_writer(&body, problem), worker, plan, out->arena,
                    .definitions = arena_array(out->arena, Definition, problem->kvars.len)};
   c.writer.write_kvar = write_assumed;

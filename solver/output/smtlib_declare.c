@@ -69,7 +69,9 @@ static void write_constructors(Smtlib *w) {
 
 void smtlib_declarations(Smtlib *w, bool constants) {
   const Logic *logic = &w->problem->logic;
-  Text *out = w->out, symbols = {.arena = out->arena}, constructors = {.arena = out->arena};
+  Text *out = w->out;
+  Text symbols = {.arena = out->arena};
+  Text constructors = {.arena = out->arena};
   w->out = &symbols;
   vec_each (function, &w->functions) declare_function(w, *function);
   for (uint32_t i = 0; constants && i < w->constants.len; i++) {

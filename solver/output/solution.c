@@ -94,7 +94,8 @@ void write_kvar_solution(Text *out, Solution *s, uint32_t kvar, const Expr *appl
   Elim *e = &s->elim;
   const Logic *logic = &e->plan->problem->logic;
   InfixWriter w = infix_writer(out, e->plan->problem, e->terms);
-  Ids actuals = {0}, existentials = {0};
+  Ids actuals = {0};
+  Ids existentials = {0};
   Map taken = {0};
   vec_each (parameter, parameters_of(e->plan, kvar)) {
     TermNode node = term_node(&logic->terms, *parameter);

@@ -19,7 +19,8 @@ static void visit(const Walk *walk, Env env) {
 
 void walk_tree(const Problem *problem, Arena *arena, const bool *wanted, EnvVisitor enter,
                EnvVisitor leave, void *data) {
-  Ids children = {0}, clauses = {0};
+  Ids children = {0};
+  Ids clauses = {0};
   bool *live = arena_array(arena, bool, problem->envs.len);
   for (uint32_t clause = 0; clause < problem->clauses.len; clause++) {
     if (wanted && !wanted[clause]) continue;

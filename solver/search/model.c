@@ -139,7 +139,8 @@ static int64_t leaf_value(Search *s, Term leaf, const TermNode *node) {
   }
   if (node->op == OP_ITE) return model_value(s, node->args[model_value(s, node->args[0]) ? 1 : 2]);
   if (node->op == OP_MUL || node->op == OP_DIV || node->op == OP_MOD) {
-    int64_t a = model_value(s, node->args[0]), b = model_value(s, node->args[1]);
+    int64_t a = model_value(s, node->args[0]);
+    int64_t b = model_value(s, node->args[1]);
     if (node->op == OP_MUL) return checked(s, (__int128)a * b);
     if (b) return node->op == OP_DIV ? euclid_div(a, b) : euclid_mod(a, b);
   }

@@ -116,7 +116,8 @@ static void expand(Search *s, Literal literal, TermNode node) {
   if (atom_of(s, literal)->expanded[sign]) return;
   atom_of(s, literal)->expanded[sign] = true;
   if (node.op == OP_IFF) {
-    Literal a = search_literal(s, node.args[0]), b = search_literal(s, node.args[1]) ^ sign;
+    Literal a = search_literal(s, node.args[0]);
+    Literal b = search_literal(s, node.args[1]) ^ sign;
     add_obligation(s, (Literal[]){literal ^ 1, a ^ 1, b}, 3, literal);
     add_obligation(s, (Literal[]){literal ^ 1, a, b ^ 1}, 3, literal);
   } else if ((node.op == OP_AND) == !sign) {
@@ -238,7 +239,8 @@ static bool holds(Search *s, Literal literal) {
 
 // Acts on an obligation that the current values break. False if they meet it.
 static bool repair(Search *s, uint32_t clause) {
-  uint32_t length = s->clauses.at[clause], open_count = 0;
+  uint32_t length = s->clauses.at[clause];
+  uint32_t open_count = 0;
   Literal first_open = 0;
   for (uint32_t i = 1; i <= length; i++)
     if (is_true(s, s->clauses.at[clause + i])) return false;

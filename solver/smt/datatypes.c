@@ -89,7 +89,8 @@ void translate_datatype(Translator *t, Sort sort) {
   if (!map_add(t->arena, &t->declaring, sort))
     guard_give_up(t->arena->guard,
                   "missing feature: a datatype that contains itself inside a set or a map");
-  Ids gathered = {0}, sorts = {0};
+  Ids gathered = {0};
+  Ids sorts = {0};
   gather(t, sort, &gathered);
   vec_each (member, &gathered)
     if (is_undeclared(t, *member)) vec_push(t->arena, &sorts, *member);

@@ -283,7 +283,10 @@ void smt_count_work(Smt *smt) {
 }
 
 void smt_version(char *text, size_t size) {
-  unsigned major, minor, build, revision;
+  unsigned major;
+  unsigned minor;
+  unsigned build;
+  unsigned revision;
   Z3_get_version(&major, &minor, &build, &revision);
   snprintf(text, size, "%u.%u.%u", major, minor, build);
 }

@@ -22,7 +22,8 @@ static uint64_t successors_of(const Small *g, uint64_t set) {
 
 // A shortest cycle through `start` within `left`, or 0.
 static uint64_t cycle_through(const Small *g, int start, uint64_t left) {
-  uint64_t layers[MOST_KVARS + 1] = {bit(start)}, seen = bit(start);
+  uint64_t layers[MOST_KVARS + 1] = {bit(start)};
+  uint64_t seen = bit(start);
   int depth = 0;
   for (uint64_t next; !((next = successors_of(g, layers[depth])) & bit(start));
        seen |= layers[depth]) {
@@ -65,7 +66,8 @@ static bool is_inner_reader(void *data, uint32_t vertex) {
 
 bool cut_minimum(Cutter *c, const Ids *component) {
   const Deps *deps = &c->plan->deps;
-  Ids kvars = {0}, found = {0};
+  Ids kvars = {0};
+  Ids found = {0};
   vec_each (vertex, component)
     if (*vertex < deps->kvar_count) vec_push(&c->scratch, &kvars, *vertex);
   if (!kvars.len || kvars.len > MOST_KVARS) return false;

@@ -6,7 +6,8 @@
 static void cut_nonlinear(Plan *plan) {
   const Deps *deps = &plan->deps;
   for (uint32_t kvar = 0; kvar < deps->kvar_count; kvar++) {
-    Ids readers = group(&deps->successors, kvar), positions = {0};
+    Ids readers = group(&deps->successors, kvar);
+    Ids positions = {0};
     if (readers.len < 2) continue;
     // Sorted in depth-first order, a reader that encloses any other encloses the next.
     Map last_of = {0};

@@ -14,7 +14,8 @@ static void index_tree(Plan *plan) {
 
 static void index_applications(Plan *plan) {
   const Problem *problem = plan->problem;
-  Ids pairs = {0}, found = {0};
+  Ids pairs = {0};
+  Ids found = {0};
   Map seen = {0};
   for (uint32_t bind = 0; bind < problem->binds.len; bind++) {
     found.len = 0;
@@ -49,13 +50,16 @@ static void add_readers(Plan *plan, Ids *edges) {
 static void add_heads(Plan *plan, Ids *edges) {
   const Problem *problem = plan->problem;
   Deps *deps = &plan->deps;
-  Ids by_position = {0}, definitions = {0}, at_vertex = {0};
+  Ids by_position = {0};
+  Ids definitions = {0};
+  Ids at_vertex = {0};
   for (uint32_t clause = 0; clause < problem->clauses.len; clause++)
     push_pair(plan->arena, &by_position, deps->order.first[problem->clauses.at[clause].env],
               clause);
   Groups sorted = groups_from_pairs(plan->arena, problem->envs.len, &by_position);
   for (uint32_t i = 0; i < problem->clauses.len; i++) {
-    uint32_t clause = sorted.members[i], vertex = clause_vertex(plan, clause);
+    uint32_t clause = sorted.members[i];
+    uint32_t vertex = clause_vertex(plan, clause);
     uint32_t head = problem_head_kvar(problem, &problem->clauses.at[clause]);
     if (vertex != NO_VERTEX) push_pair(plan->arena, &at_vertex, vertex, clause);
     if (head != NO_KVAR) push_pair(plan->arena, &definitions, head, clause);
@@ -86,7 +90,8 @@ static void find_components(Plan *plan) {
 void find_dependencies(Plan *plan) {
   Deps *deps = &plan->deps;
   deps->kvar_count = deps->vertex_count = plan->problem->kvars.len;
-  Ids edges = {0}, reversed = {0};
+  Ids edges = {0};
+  Ids reversed = {0};
   index_tree(plan);
   index_applications(plan);
   add_readers(plan, &edges);

@@ -69,7 +69,8 @@ static bool verifies(Minimizer *m) {
 
 // The untried qualifier that the proof uses least, or the number of qualifiers if there is none.
 static uint32_t next_to_try(const Minimizer *m, const bool *necessary) {
-  uint32_t count = m->solver->plan.problem->qualifiers.len, best = count;
+  uint32_t count = m->solver->plan.problem->qualifiers.len;
+  uint32_t best = count;
   for (uint32_t q = m->first; q < count; q++)
     if (!m->solver->disabled[q] && !necessary[q] && (best == count || m->uses[q] <= m->uses[best]))
       best = q;

@@ -43,9 +43,10 @@ static bool parse_count(const char *value, uint32_t *result) {
 
 // Without strtod, whose decimal point depends on the caller's locale.
 static bool parse_milliseconds(const char *value, uint32_t *result) {
-  size_t whole = strspn(value, DIGITS),
-         places = value[whole] == '.' ? strspn(value + whole + 1, DIGITS) : 0;
-  double seconds = whole ? (double)strtoull(value, NULL, 10) : 0, unit = 1;
+  size_t whole = strspn(value, DIGITS);
+  size_t places = value[whole] == '.' ? strspn(value + whole + 1, DIGITS) : 0;
+  double seconds = whole ? (double)strtoull(value, NULL, 10) : 0;
+  double unit = 1;
   for (size_t i = 0; i < places; i++) seconds += (unit /= 10) * (value[whole + 1 + i] - '0');
   double milliseconds = seconds > 0 && seconds < 0.001 ? 1 : seconds * 1000;
   *result = milliseconds < UINT32_MAX ? (uint32_t)milliseconds : UINT32_MAX;

@@ -59,7 +59,7 @@ static bool are_defined_together(const Plan *plan, uint32_t one, uint32_t other)
   Ids ones = group(&plan->deps.definitions, one);
   Ids others = group(&plan->deps.definitions, other);
   if (plan->scopes[one].env != plan->scopes[other].env || ones.len != others.len) return false;
-  for (uint32_t i = 0; i < ones.len; i++)
+  for (uint32_t i = 0; i < ones.len && i < others.len; i++)
     if (clauses[ones.at[i]].env != clauses[others.at[i]].env) return false;
   return true;
 }

@@ -127,7 +127,8 @@ SANDBOX_TEST(any_solver, a_tool_that_marks_its_phases_gets_a_count_for_each) {
   put("c/a.fq", "./tool");
   put_tool_config("instructions = valgrind", "");
   ASSERT_EXIT("cc -O0 -o tool tool.c && " RUN, 0);
-  double parse = cell_of("o", "parse_instructions"), check = cell_of("o", "check_instructions");
+  double parse = cell_of("o", "parse_instructions");
+  double check = cell_of("o", "check_instructions");
   CU_ASSERT_DOUBLE_EQUAL(check / parse, 2, 0.01);
   CU_ASSERT(cell_of("o", "instructions") > parse + check);
   CU_ASSERT(isnan(cell_of("o", "fixpoint_instructions")));

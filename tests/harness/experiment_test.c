@@ -164,7 +164,8 @@ static Speedup simulated_sweep(unsigned short state[3]) {
 SANDBOX_TEST(experiment, the_interval_covers_the_true_ratio_95_times_in_100) {
   enum { SWEEPS = 500 };
   unsigned short state[3] = {1, 2, 3};
-  int covered = 0, narrow = 0;
+  int covered = 0;
+  int narrow = 0;
   for (int i = 0; i < SWEEPS; i++) {
     Speedup speedup = simulated_sweep(state);
     covered += speedup.low <= 1.5 && 1.5 <= speedup.high;

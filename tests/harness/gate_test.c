@@ -82,7 +82,8 @@ static void put_times(const char *folder, uint64_t *seed, int repeats, double no
   text_add(&csv, "file,variant,status,repeat,wall_s\n");
   for (int i = 0; i < 20 * repeats; i++) {
     *seed = *seed * 6364136223846793005u + 1442695040888963407u;
-    double draw = (double)(*seed >> 40) / (1 << 24), stray = (*seed >> 20) % 20 ? 1 : 2;
+    double draw = (double)(*seed >> 40) / (1 << 24);
+    double stray = (*seed >> 20) % 20 ? 1 : 2;
     int file = i / repeats;
     text_printf(&csv, "%d,F,safe,%d,%f\n", file, i % repeats + 1,
                 0.1 * (file + 1) * (1 + noise * draw) * stray * (file < slow ? 1.25 : 1));
@@ -92,7 +93,8 @@ static void put_times(const char *folder, uint64_t *seed, int repeats, double no
 
 SANDBOX_TEST(gate, noise_passes_and_a_slowdown_does_not) {
   uint64_t seed = 1;
-  int alarms = 0, caught = 0;
+  int alarms = 0;
+  int caught = 0;
   for (int trial = 0; trial < 20; trial++) {
     put_times("old", &seed, 5, 0.3, 0);
     put_times("new", &seed, 5, 0.3, 0);
@@ -161,7 +163,8 @@ SANDBOX_TEST(gate, the_statistics_match_known_values) {
   CU_ASSERT_DOUBLE_EQUAL(student_tail(1, 1), 0.25, 1e-9);
   CU_ASSERT_DOUBLE_EQUAL(student_tail(2.228139, 10), 0.025, 1e-6);
   CU_ASSERT_DOUBLE_EQUAL(student_tail(-4.604095, 4), 0.995, 1e-6);
-  Numbers low = {(double[]){1, 2, 3}, 3, 3}, high = {(double[]){4, 5, 6}, 3, 3};
+  Numbers low = {(double[]){1, 2, 3}, 3, 3};
+  Numbers high = {(double[]){4, 5, 6}, 3, 3};
   CU_ASSERT_DOUBLE_EQUAL(yuen_p(&low, &high), student_tail(3 / sqrt(2.0 / 3), 4), 1e-12);
   RankSum ranks = {0};
   rank_sum_add(&ranks, &low, &high);

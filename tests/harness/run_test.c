@@ -11,7 +11,8 @@ SANDBOX_TEST(run, records_each_file_under_each_variant) {
   ASSERT_EXIT(RUN, 0);
   ASSERT_SAYS("8/8 ");
   CU_ASSERT_EQUAL(rows_in("o"), 8);
-  Row a = row_in("o", "one/a.fq", "L"), b = row_in("o", "two/b.smt2", "F");
+  Row a = row_in("o", "one/a.fq", "L");
+  Row b = row_in("o", "two/b.smt2", "F");
   CU_ASSERT_STRING_EQUAL(a.suite, "one");
   CU_ASSERT(a.status == STATUS_SAFE && a.smt_queries == 700 && a.fixpoint_s == 0.0004);
   CU_ASSERT(a.wall_s > 0 && a.peak_rss_kb > 0 && isnan(a.qualifiers_needed));
@@ -64,7 +65,8 @@ SANDBOX_TEST(run, minimizes_safe_files_once_and_apart) {
   put("c/c.fq", "[ $action = solve ] || sleep 100");
   put_config("minimize = yes\nminimize_timeout = 1\nrepeat = 2");
   ASSERT_EXIT(RUN " --jobs 2", 0);
-  Row a = row_in("o", "a.fq", "F"), c = row_in("o", "c.fq", "F");
+  Row a = row_in("o", "a.fq", "F");
+  Row c = row_in("o", "c.fq", "F");
   CU_ASSERT(a.qualifiers_needed == 3 && a.smt_queries == 100 && a.minimize_s > 0);
   CU_ASSERT(c.status == STATUS_SAFE && c.minimize_status == STATUS_TIMEOUT &&
             isnan(c.qualifiers_needed));

@@ -73,7 +73,8 @@ SANDBOX_TEST(trend, an_edited_file_is_no_step_and_a_timeout_is_no_speedup) {
 }
 
 SANDBOX_TEST(trend, entries_with_only_totals_compare_while_they_have_as_many_files) {
-  const int files[] = {1, 1, 2}, queries[] = {10, 20, 60};
+  const int files[] = {1, 1, 2};
+  const int queries[] = {10, 20, 60};
   Words lines = {0};
   for (int i = 0; i < 3; i++)
     push(&lines, format("{\"format\":1,\"commit\":\"c%d\",\"variants\":{\"F\":{\"files\":%d,"
@@ -101,7 +102,8 @@ static Numbers noisy_times(unsigned short seed[3], uint32_t count, double noise,
 SANDBOX_TEST(trend, noise_is_no_step_and_a_slowdown_is_found_at_its_commit) {
   enum { TRIALS = 1000, COMMITS = 30 };
   unsigned short seed[3] = {1, 2, 3};
-  unsigned false_alarms = 0, found = 0;
+  unsigned false_alarms = 0;
+  unsigned found = 0;
   for (int trial = 0; trial < TRIALS; trial++) {
     Numbers steady = noisy_times(seed, COMMITS, 0.05, 1);
     false_alarms += steps_in_times(&steady).len > 0;

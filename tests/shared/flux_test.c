@@ -17,12 +17,16 @@ static char *corpus_file(const char *name) {
 
 // The columns of reference.csv are file, mode, verdict and the failing tags.
 TEST(flux, the_corpus_has_the_failing_tags_of_the_reference) {
-  char *rows = corpus_file("reference.csv"), *rest = rows;
-  int files = 0, solved_whole = 0;
+  char *rows = corpus_file("reference.csv");
+  char *rest = rows;
+  int files = 0;
+  int solved_whole = 0;
   strsep(&rest, "\n");
   for (char *row; (row = strsep(&rest, "\n")) && *row;) {
-    const char *file = strsep(&row, ","), *mode = strsep(&row, ",");
-    const char *verdict = strsep(&row, ","), *tags = strsep(&row, ",");
+    const char *file = strsep(&row, ",");
+    const char *mode = strsep(&row, ",");
+    const char *verdict = strsep(&row, ",");
+    const char *tags = strsep(&row, ",");
     if (strcmp(mode, "F") != 0) continue;
     Summary expected = {"Safe"};
     if (strcmp(verdict, "safe") != 0)

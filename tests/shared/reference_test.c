@@ -57,13 +57,16 @@ static bool agrees(const char *ours, const char *verdict, const char *ids, const
 
 // The columns of reference.csv start with file, mode, verdict and failed.
 static int compare_with_reference(const char *corpus) {
-  char *table = corpus_file(corpus, "corpus.csv"), *rows = corpus_file(corpus, "reference.csv"),
-       *rest = rows;
+  char *table = corpus_file(corpus, "corpus.csv");
+  char *rows = corpus_file(corpus, "reference.csv");
+  char *rest = rows;
   int count = 0;
   strsep(&rest, "\n");
   for (char *row; (row = strsep(&rest, "\n")) && *row; count++) {
-    const char *file = strsep(&row, ","), *mode = strsep(&row, ","), *verdict = strsep(&row, ","),
-               *ids = strsep(&row, ",");
+    const char *file = strsep(&row, ",");
+    const char *mode = strsep(&row, ",");
+    const char *verdict = strsep(&row, ",");
+    const char *ids = strsep(&row, ",");
     // This negative test uses `Map_to_set`, which the reference no longer knows, and we do.
     if (!strcmp(file, "neg/maps02.fq")) verdict = "unsafe";
     // These two define a `concat` of lists, which the reference takes for that of bit-vectors.
@@ -93,11 +96,13 @@ TEST(reference, fixpoint_tests) {
 }
 
 TEST(reference, no_answer_on_hopv_contradicts_spacer) {
-  char *table = corpus_file("hopv", "corpus.csv"), *rest = table;
+  char *table = corpus_file("hopv", "corpus.csv");
+  char *rest = table;
   int proved = 0;
   strsep(&rest, "\n");
   for (char *row; (row = strsep(&rest, "\n")) && *row;) {
-    const char *file = strsep(&row, ","), *expected = strchr(row, ',') + 1;
+    const char *file = strsep(&row, ",");
+    const char *expected = strchr(row, ',') + 1;
     Outcome ours = outcome_in("hopv", file, "timeout", "2");
     bool safe = !strcmp(ours.text, "safe");
     CU_ASSERT_FALSE(!strncmp(ours.text, "error", 5) || (safe && !strncmp(expected, "unsafe", 6)) ||

@@ -56,7 +56,8 @@ TEST(answers, a_solution_tells_a_variable_of_the_scope_from_a_parameter_of_the_s
 
 // The certificate with the body of a kvar's definition replaced.
 static char *tampered(const char *certificate, const char *definition, const char *body) {
-  const char *start = strstr(strstr(certificate, definition), "Bool\n"), *end = start;
+  const char *start = strstr(strstr(certificate, definition), "Bool\n");
+  const char *end = start;
   for (int depth = 1; depth; end++) depth += (*end == '(') - (*end == ')');
   char *text;
   if (asprintf(&text, "%.*sBool %s)%s", (int)(start - certificate), certificate, body, end) < 0)
@@ -65,8 +66,8 @@ static char *tampered(const char *certificate, const char *definition, const cha
 }
 
 static void check_with(const char *solver) {
-  static const char *const definitions[] = {"define-fun $count", "define-fun $half"},
-                           *const bodies[] = {"true", "false"};
+  static const char *const definitions[] = {"define-fun $count", "define-fun $half"};
+  static const char *const bodies[] = {"true", "false"};
   FusionProblem *problem = solved(LOOP, "");
   const char *certificate = fusion_certificate(problem);
   char *printed = run_on_script(solver, certificate);
@@ -126,8 +127,9 @@ TEST(answers, counts_repeat_on_a_long_run) {
 }
 
 TEST(answers, counts_repeat_and_the_classical_fixpoint_asks_more) {
-  FusionProblem *first = solved(LOOP, "mode=L"), *second = solved(LOOP, "mode=L"),
-                *classical = solved(LOOP, "mode=L fixpoint=classical");
+  FusionProblem *first = solved(LOOP, "mode=L");
+  FusionProblem *second = solved(LOOP, "mode=L");
+  FusionProblem *classical = solved(LOOP, "mode=L fixpoint=classical");
   expect_same_counts(first, second);
   CU_ASSERT(fusion_count_of(first, "smt_work") > 0);
   CU_ASSERT(fusion_count_of(classical, "smt_queries") >= 2 * fusion_count_of(first, "smt_queries"));

@@ -8,7 +8,8 @@
 #include <string.h>
 
 static char *cell(char **line) {
-  char *start = *line, *bar = strstr(start, " | ");
+  char *start = *line;
+  char *bar = strstr(start, " | ");
   if (!bar) abort();
   *bar = '\0';
   *line = bar + 3;
@@ -16,7 +17,8 @@ static char *cell(char **line) {
 }
 
 static void check_case(char *header, const char *text) {
-  const char *in_f = cell(&header), *in_l = cell(&header);
+  const char *in_f = cell(&header);
+  const char *in_l = cell(&header);
   expect_outcome(header, outcome(text, "mode=F"), in_f);
   expect_outcome(header, outcome(text, "mode=L"), in_l);
   // An SMT-LIB script that needs a missing feature is not read to its end, so it has no dump.

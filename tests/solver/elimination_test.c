@@ -63,7 +63,8 @@ static void define_level(Chain *c, int level) {
   assume_level(c, level - 1);
   fprintf(c->out, " (forall ((z int) (%s)) (and", thirds[roll(c, 4)]);
   for (uint32_t branches = 1 + roll(c, 2); branches > 0; branches--) {
-    const char *first = random_value(c), *second = random_value(c);
+    const char *first = random_value(c);
+    const char *second = random_value(c);
     fprintf(c->out, "\n  (forall ((_ int) %s) (and ($a%d %s %s)", random_fact(c), level, first,
             second);
     if (roll(c, 12)) fprintf(c->out, " ($b%d %s)", level, roll(c, 6) ? second : random_value(c));
@@ -93,7 +94,9 @@ static char *random_chain(uint64_t seed) {
 }
 
 TEST(elimination, the_shortcuts_change_no_goal_that_the_printed_algorithm_decides) {
-  unsigned rounds = property_rounds(150), with_proofs = 0, with_failures = 0;
+  unsigned rounds = property_rounds(150);
+  unsigned with_proofs = 0;
+  unsigned with_failures = 0;
   for (unsigned seed = 0; seed < rounds; seed++) {
     char *text = random_chain(seed);
     FusionProblem *printed = solved(text, "elimination=printed");
@@ -114,7 +117,8 @@ TEST(elimination, the_printed_algorithm_agrees_with_brute_force) {
     char *text = seed % 2 ? random_horn_text(&h) : random_fq_text(&h, seed);
     FusionProblem *printed = solved(text, "mode=F elimination=printed");
     const FusionResult *result = fusion_result(printed);
-    uint64_t truth = failing_goals(&h), failing = 0;
+    uint64_t truth = failing_goals(&h);
+    uint64_t failing = 0;
     for (size_t i = 0; i < result->failure_count; i++) {
       uint64_t goal = (uint64_t)1 << result->failures[i].id;
       failing |= goal;

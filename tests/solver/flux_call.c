@@ -108,7 +108,8 @@ const char *flux_lambda(json_t *reply, const char *kvar) {
 // The length of the list or the atom at `at`.
 static int sexp_length(const char *at) {
   if (*at != '(') return (int)strcspn(at, " ()");
-  int length = 0, depth = 0;
+  int length = 0;
+  int depth = 0;
   do {
     depth += (at[length] == '(') - (at[length] == ')');
     length++;

@@ -138,7 +138,8 @@ TEST(flux, a_solution_is_in_the_grammar_that_flux_parses) {
       "\"0\"))) (forall ((a1 (Adt0)) ((< (fld0$0 a1) 0))) ($k1 a1 0))"
       " (forall ((a2 (Adt0)) ($k1 a2 0)) (true))))",
       "");
-  const char *cut = NULL, *eliminated = NULL;
+  const char *cut = NULL;
+  const char *eliminated = NULL;
   CU_ASSERT_FALSE_FATAL(json_unpack(reply, "{s[{ss}!] s[{ss}!]}", "solution", "val", &cut,
                                     "nonCutsSolution", "val", &eliminated));
   CU_ASSERT_STRING_EQUAL(cut, "(lambda ((x0 int)) (>= x0 0))");

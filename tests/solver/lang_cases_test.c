@@ -52,7 +52,8 @@ static void check_cases(const char *path) {
   const char *first = next_title(all);
   CU_ASSERT_NOT_EQUAL(*first, '\0');
   for (const char *at = first; *at; at = next_title(at)) {
-    char *title = strndup(at + 3, strcspn(at + 3, "\n")), *text;
+    char *title = strndup(at + 3, strcspn(at + 3, "\n"));
+    char *text;
     if (!title ||
         asprintf(&text, "%.*s%.*s", (int)(first - all), all, (int)(next_title(at) - at), at) < 0)
       abort();

@@ -218,7 +218,8 @@ TEST(lang_corpus, small_cases_have_their_verdicts_in_both_modes) {
 
 TEST(lang_corpus, one_qualifier_lets_l_prove_the_overview) {
   for (int i = 1; i <= 4; i++) {
-    char path[64], *hinted;
+    char path[64];
+    char *hinted;
     snprintf(path, sizeof path, "corpora/examples/overview/ex%d.lam", i);
     char *text = whole_file(path);
     if (asprintf(&hinted, "%squalif Almost(v:Int) = 0 <= v + 1\n", text) < 0) abort();
@@ -234,7 +235,8 @@ TEST(lang_corpus, f_verifies_every_family) {
                                          "loops",     "joins",    "boolean"};
   for (size_t i = 0; i < sizeof families / sizeof *families; i++) {
     for (int size = 1; size <= 5; size += 4) {
-      char command[128], text[8192] = "";
+      char command[128];
+      char text[8192] = "";
       snprintf(command, sizeof command, "sh corpora/families/generate.sh %s %d", families[i], size);
       FILE *output = popen(command, "r");
       if (!output) abort();

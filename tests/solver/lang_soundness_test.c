@@ -12,7 +12,8 @@
 TEST(lang_soundness, safe_programs_do_not_get_stuck) {
   const char *wanted = getenv("FUSION_PROGRAMS");
   unsigned long count = wanted ? strtoul(wanted, NULL, 10) : 250;
-  unsigned long safe = 0, outcomes[RUN_TOO_LARGE + 1] = {0};
+  unsigned long safe = 0;
+  unsigned long outcomes[RUN_TOO_LARGE + 1] = {0};
   for (unsigned long seed = 1; seed <= count; seed++) {
     Guard guard = {0};
     Arena arena = {.guard = &guard};
@@ -98,7 +99,8 @@ static void expect_unproved(Trial *trial, RandomCall call, const char *claim) {
 static void check_call(Trial *trial, RandomCall call, RandomCall other) {
   Arena *arena = trial->arena;
   const char *left = call_text(trial, call, NULL);
-  long value = 0, other_value = 0;
+  long value = 0;
+  long other_value = 0;
   if (!random_call_evaluate(&trial->program, call, &value)) {
     // Whatever the call stands for, it cannot be two things.
     expect_unproved(trial, call, arena_format(arena, "%s = 0 && %s = 1", left, left));

@@ -15,8 +15,9 @@ static FusionTerm less(FusionProblem *p, FusionTerm a, FusionTerm b) {
 TEST(library, a_built_problem_reports_its_ids_and_can_be_solved_again) {
   FusionProblem *p = fusion_new();
   fusion_constant(p, "size", "(func 0 ((Set_Set int)) int)");
-  FusionTerm s = fusion_variable(p, "s", "(Set_Set int)"), size = fusion_apply(p, "size", &s, 1),
-             n = fusion_variable(p, "n", "int");
+  FusionTerm s = fusion_variable(p, "s", "(Set_Set int)");
+  FusionTerm size = fusion_apply(p, "size", &s, 1);
+  FusionTerm n = fusion_variable(p, "n", "int");
   FusionKvar k = fusion_kvar(p, "k", (const char *[]){"int"}, 1, false);
   fusion_require(p, fusion_forall(p, FUSION_TOP, s, less(p, fusion_int(p, INT64_MIN), size)),
                  fusion_kvar_apply(p, k, &size, 1), 10);

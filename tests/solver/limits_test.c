@@ -55,11 +55,11 @@ static uint64_t count_for_chain(unsigned lets, const char *options, const char *
 }
 
 TEST(limits, a_let_chain_grows_linearly_with_scoping_and_doubles_without) {
-  uint64_t short_chain = count_for_chain(1000, "", "vc_nodes"),
-           long_chain = count_for_chain(10000, "", "vc_nodes");
+  uint64_t short_chain = count_for_chain(1000, "", "vc_nodes");
+  uint64_t long_chain = count_for_chain(10000, "", "vc_nodes");
   CU_ASSERT(long_chain > 9 * short_chain && long_chain < 11 * short_chain);
-  uint64_t eight = count_for_chain(8, "scope=off", "vc_nodes"),
-           nine = count_for_chain(9, "scope=off", "vc_nodes");
+  uint64_t eight = count_for_chain(8, "scope=off", "vc_nodes");
+  uint64_t nine = count_for_chain(9, "scope=off", "vc_nodes");
   CU_ASSERT(nine * 10 > eight * 19 && nine * 10 < eight * 21);
   expect_and_free(let_chain(200), "scope=off", "unknown size limit");
 }

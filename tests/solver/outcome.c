@@ -10,7 +10,8 @@
 
 FusionProblem *solved(const char *text, const char *options) {
   FusionProblem *problem = fusion_new();
-  char *list = strdup(options), *rest = list;
+  char *list = strdup(options);
+  char *rest = list;
   if (!problem || !list) abort();
   for (char *value; (value = strsep(&rest, " ")) && *value;) {
     const char *name = strsep(&value, "=");
@@ -31,7 +32,8 @@ Outcome outcome_of(const FusionProblem *problem) {
   fputs(fusion_verdict_name(result->verdict), out);
   if (result->verdict == FUSION_UNKNOWN) fprintf(out, " %s", message);
   if (result->verdict == FUSION_ERROR) {
-    const char *place = message + strcspn(message, ":") + 1, *cause = place + strcspn(place, " ");
+    const char *place = message + strcspn(message, ":") + 1;
+    const char *cause = place + strcspn(place, " ");
     fprintf(out, " %.*s%s", cause > place ? (int)(cause - place - 1) : 0, place, cause);
   }
   for (size_t i = 0; result->verdict == FUSION_UNSAFE && i < result->failure_count; i++)
@@ -57,7 +59,9 @@ void expect_outcome(const char *title, Outcome actual, const char *expected) {
 }
 
 char *run_on_script(const char *command, const char *script) {
-  char path[] = "/tmp/fusion-script-XXXXXX.smt2", line[1024], *printed = NULL;
+  char path[] = "/tmp/fusion-script-XXXXXX.smt2";
+  char line[1024];
+  char *printed = NULL;
   FILE *file = fdopen(mkstemps(path, 5), "w");
   if (!file || fputs(script, file) < 0 || fclose(file)) abort();
   snprintf(line, sizeof line, "%s %s 2>&1", command, path);

@@ -37,12 +37,16 @@ static void expect_same(uint64_t a, uint64_t b, const char *what, const char *te
 }
 
 TEST(property, on_acyclic_constraints_F_is_exact_and_proves_what_L_does) {
-  unsigned safe = 0, only_by_f = 0, rounds = property_rounds(120);
+  unsigned safe = 0;
+  unsigned only_by_f = 0;
+  unsigned rounds = property_rounds(120);
   for (unsigned seed = 0; seed < rounds; seed++) {
     RandomHorn h = random_horn(seed, true);
-    char *horn = random_horn_text(&h), *fq = random_fq_text(&h, seed);
+    char *horn = random_horn_text(&h);
+    char *fq = random_fq_text(&h, seed);
     uint64_t truth = failing_goals(&h);
-    Failures f = failures(horn, "mode=F"), l = failures(horn, "mode=L");
+    Failures f = failures(horn, "mode=F");
+    Failures l = failures(horn, "mode=L");
     expect_same(f.failing, truth, "F and the oracle", horn);
     expect_same(f.exact, truth, "exact failures", horn);
     expect_subset(f.failing, l.failing, "F and L", horn);
@@ -62,8 +66,8 @@ TEST(property, on_any_constraints_no_verdict_contradicts_the_oracle) {
     RandomHorn h = random_horn(seed, false);
     char *horn = random_horn_text(&h);
     uint64_t truth = failing_goals(&h);
-    Failures f = failures(horn, cuts[seed % (sizeof cuts / sizeof *cuts)]),
-             l = failures(horn, "mode=L");
+    Failures f = failures(horn, cuts[seed % (sizeof cuts / sizeof *cuts)]);
+    Failures l = failures(horn, "mode=L");
     expect_subset(truth, f.failing, "the oracle and F", horn);
     expect_subset(f.exact | l.exact, truth, "exact failures", horn);
     expect_subset(f.failing, l.failing, "F and L", horn);

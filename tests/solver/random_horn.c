@@ -23,7 +23,8 @@ static int highest_kvar_above(const RandomHorn *h, int node) {
 
 // Mostly about the innermost variable. A kvar has a number from `lowest` on, and only variables.
 static Atom random_atom(uint64_t *seed, int depth, int kvar_percent, int lowest) {
-  int a = pick(seed, 4) ? depth - 1 : pick(seed, depth), b = pick(seed, depth);
+  int a = pick(seed, 4) ? depth - 1 : pick(seed, depth);
+  int b = pick(seed, depth);
   if (lowest < KVAR_COUNT && pick(seed, 100) < kvar_percent)
     return (Atom){ATOM_KVAR, lowest + pick(seed, KVAR_COUNT - lowest), a, b};
   return (Atom){ATOM_EQ + pick(seed, 4), 0, a,
@@ -122,7 +123,8 @@ char *random_fq_text(const RandomHorn *h, uint64_t seed) {
   char *text;
   size_t size;
   FILE *out = open_memstream(&text, &size);
-  int number[MOST_NODES] = {0}, id = 0;
+  int number[MOST_NODES] = {0};
+  int id = 0;
   for (int i = 0; i < h->count; i++) {
     int j = pick(&seed, i + 1);
     number[i] = number[j];
@@ -196,7 +198,8 @@ static bool *tuple(Oracle *o, Atom atom) {
 }
 
 static bool holds(Oracle *o, Atom atom) {
-  int a = o->values[atom.a], b = atom.b < 0 ? -1 - atom.b : o->values[atom.b];
+  int a = o->values[atom.a];
+  int b = atom.b < 0 ? -1 - atom.b : o->values[atom.b];
   switch (atom.kind) {
   case ATOM_KVAR: return *tuple(o, atom);
   case ATOM_EQ: return a == b;

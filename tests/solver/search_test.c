@@ -31,7 +31,8 @@ static Term number(World *w, unsigned depth) {
   Terms *terms = &w->logic.terms;
   unsigned choice = random_below(&w->seed, depth ? 20 : 6);
   if (choice < 6) return choice ? w->variables[random_below(&w->seed, VARIABLES)] : small(w);
-  Term a = number(w, depth - 1), b = choice % 2 ? number(w, depth - 1) : small(w);
+  Term a = number(w, depth - 1);
+  Term b = choice % 2 ? number(w, depth - 1) : small(w);
   if (choice < 10)
     return logic_call(&w->logic, FUNCTION_NAMED, 0, SORT_INT, (Term[]){a, b}, 1 + choice % 2);
   if (choice < 16)
@@ -115,8 +116,8 @@ static Term formula(World *w, unsigned depth) {
     return random_below(&w->seed, 3) ? atom : term_not(terms, atom);
   }
   unsigned choice = random_below(&w->seed, depth ? 12 : 7);
-  Term a = choice < 7 ? number(w, depth) : formula(w, depth - 1),
-       b = choice < 7 ? number(w, depth) : formula(w, depth - 1);
+  Term a = choice < 7 ? number(w, depth) : formula(w, depth - 1);
+  Term b = choice < 7 ? number(w, depth) : formula(w, depth - 1);
   Term result = choice < 3                  ? linear_at_most(terms, a, b)
                 : choice < 6 || choice == 7 ? term_equal(terms, a, b)
                 : choice == 6 ? logic_call(&w->logic, FUNCTION_NAMED, 0, SORT_BOOL, &a, 1)
@@ -198,7 +199,8 @@ static void compare_with_z3(void *data) {
   for (int i = 0; i < VARIABLES; i++) w->variables[i] = logic_variable(&w->logic, 0, SORT_INT);
   if (w->has_data) declare_datatypes(w);
   Search *search = search_new(&w->arena, &w->logic, &w->logic.terms, 0);
-  static _Atomic uint64_t queries, work;
+  static _Atomic uint64_t queries;
+  static _Atomic uint64_t work;
   SmtCounts counts = {&queries, &work};
   Smt *smt = smt_new(&w->arena, &w->logic, &w->logic.terms, 0, 100000, counts);
   for (unsigned round = 0; round < property_rounds(300); round++) {

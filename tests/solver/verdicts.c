@@ -57,7 +57,8 @@ static char *read_in(const char *folder, const char *name) {
 }
 
 int each_corpus_row(const char *folder, RowCheck check) {
-  char *table = read_in(folder, "corpus.csv"), *rest = table;
+  char *table = read_in(folder, "corpus.csv");
+  char *rest = table;
   int count = 0;
   strsep(&rest, "\n");
   for (char *row; (row = strsep(&rest, "\n")) && *row; count++) {

@@ -77,7 +77,8 @@ static double arbitrary(const Evaluation *run, Sort result, Sort instance, doubl
 }
 
 static double strict_operation(const Evaluation *run, const Term *term, const double *values) {
-  double left = values[0], right = values[1];
+  double left = values[0];
+  double right = values[1];
   switch (term->kind) {
   case ADD: return left + right;
   case SUBTRACT: return left - right;

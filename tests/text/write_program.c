@@ -100,7 +100,8 @@ static void write_operand(const Writer *writer, const Expression *infix, Associa
   const Expression *operand = infix->parts[side == RIGHT];
   bool is_bare = true;
   if (operand->kind == INFIX) {
-    Fixity outer = fixity_of(infix), inner = fixity_of(operand);
+    Fixity outer = fixity_of(infix);
+    Fixity inner = fixity_of(operand);
     bool associates = outer.associativity == side && inner.associativity == side;
     is_bare =
         inner.precedence > outer.precedence || (inner.precedence == outer.precedence && associates);
