@@ -34,43 +34,42 @@ typedef struct Evaluator {
   Map partial;     // the set of the keys of calls that lack arguments
 
   // About the current goal.
+  Ids facts;      // its hypotheses, from the outermost binder inward
+  Map known;      // from a term to a simpler one that the hypotheses make it equal
+  Map made;       // the set of the hashes of the instances so far
+  Map spent;      // from a function's name to how often it was unfolded
+  Map entered;    // the set of key_pair(path, call) whose guards have been evaluated
+  Map paid;       // the set of the calls that have been unfolded
+  uint64_t cost;  // so far, of --ple-limit
+  Map next_equal; // a ring through each class of terms that are known to be equal
+  Ids redexes;    // pairs of a term that some rewrite may match and its path
+  Map listed_redexes;
+  Ids closures;    // the values of lambdas
+  Ids comparisons; // each is a rule and then its actuals
   uint32_t clause;
-  Ids facts;          // its hypotheses, from the outermost binder inward
-  Map known;          // from a term to a simpler one that the hypotheses make it equal
-  Map made;           // the set of the hashes of the instances so far
-  Map spent;          // from a function's name to how often it was unfolded
-  Map entered;        // the set of the calls whose guards have been evaluated
-  Map paid;           // the set of those that have been unfolded
   uint32_t allowance; // how many new unfoldings an outermost call gets in one round
-  uint64_t cost;      // so far, of --ple-limit
-  bool has_given_up;  // on some call or guard, for what it would cost
   uint32_t tried;     // how many facts the query had at the latest attempt to prove the goal
-  bool is_stuck;      // another round would add nothing, unless Z3 decides a guard or lambdas are
-                      // compared
+  uint32_t rewrites;  // how many instances of rewrites there are
+  uint32_t compared;  // how many closures have been paired with all before them
+  uint32_t comparison_count;
+  bool has_given_up; // on some call or guard, for what it would cost
+  bool is_stuck;     // another round would add nothing, without Z3 or comparing lambdas
   bool is_finished;
   bool has_rewrites;
-  uint32_t rewrites; // how many instances of them there are
-  Map next_equal;    // a ring through each class of terms that are known to be equal
-  Ids redexes;       // pairs of a term that some rewrite may match and its path
-  Map listed_redexes;
-  Ids closures;      // the values of lambdas
-  uint32_t compared; // how many of those have been paired with all before them
-  Ids comparisons;   // each is a rule and then its actuals
-  uint32_t comparison_count;
 
   // About the current round.
-  Term path;          // the condition on which the current term matters, or 0
-  uint32_t disjuncts; // how many have been entered
-  Map values;         // from key_pair(path, term) to the term's value where that path holds
-  Ids guards;         // those that are open
+  Map values; // from key_pair(path, term) to the term's value where that path holds
+  Ids guards; // those that are open
   Map listed_guards;
   VEC(Waiting) waiting;
   Ids waiting_actuals;
-  uint32_t depth; // of the unfoldings under way
-  uint32_t left;  // of the allowance
-  bool was_cut;   // some call has used up its allowance
+  Map active;         // the set of the terms whose values are being found
+  Term path;          // the condition on which the current term matters, or 0
+  uint32_t disjuncts; // how many have been entered
+  uint32_t depth;     // of the unfoldings under way
+  uint32_t left;      // of the allowance
+  bool was_cut;       // some call has used up its allowance
   bool has_learned;
-  Map active;        // the set of the terms whose values are being found
   bool is_in_lambda; // the innermost unfolding is a beta reduction, whose actuals are no values yet
 
   Ids actuals; // a stack of the actuals of the unfoldings under way
