@@ -10,10 +10,33 @@ without_mode() {
   gzip -cdf -- "$file" | sed -E 's/\(fixpoint +"--eliminate=[a-z]+" *\)|^ *fixpoint +"--eliminate=[a-z]+"//'
 }
 
+# A file straight from `liquid --save` has its options only in its first comment.
+saved_options() {
+  config=$(gzip -cdf -- "$file" | sed -n '1{/^\/\/ Config {/p;q;}')
+  for pair in allowHO:allowho allowHOqs:allowhoqs rewriteAxioms:rewrite linear:linear \
+    extensionality:extensionality nonLinCuts:nonlincuts \
+    pleWithUndecidedGuards:ple-with-undecided-guards; do
+    case $config in
+    *" ${pair%:*} = True"*) printf 'fixpoint "--%s"\n' "${pair#*:}" ;;
+    esac
+  done
+  printf '%s\n' "$config" | sed -nE 's/.* fuel = Just ([0-9]+).*/fixpoint "--fuel=\1"/p'
+}
+
+# It also spells lambdas in a way that liquid-fixpoint does not read.
+with_lambdas_respelled() {
+  sed -E '/lam /s/(^|[( ])lam ([^ ]+) : (([^ ]| [^.])*) \. /\1\\ \2 : \3 -> /g'
+}
+
 case $file in
 *.fq | *.fq.gz)
   printf 'fixpoint "--eliminate=%s"\n' "$mode"
-  without_mode
+  if gzip -cdf -- "$file" | grep -q '^ *fixpoint "'; then
+    without_mode
+  else
+    saved_options
+    without_mode | with_lambdas_respelled
+  fi
   ;;
 *)
   printf '(fixpoint "--eliminate=%s")\n' "$mode"
