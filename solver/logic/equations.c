@@ -5,6 +5,7 @@
 // function gets a symbol for each source sort.
 #include "logic/equations.h"
 
+#include "base/graph.h"
 #include "logic/rules.h"
 #include "logic/unify.h"
 
@@ -105,9 +106,35 @@ static bool mentions_dependent_name(const Logic *logic, const StatedEquation *eq
 
 typedef struct {
   Logic *logic;
-  const StatedEquation *rewrite;
+  const StatedEquation *equation;
   bool is_general;
 } Generality;
+
+// A cast leaves no trace in a term, so it cannot narrow what a left side matches.
+static Expr *without_casts(Logic *logic, Expr *expr) {
+  guard_check(logic->guard);
+  while (expr->kind == EXPR_CAST || expr->kind == EXPR_COERCE) expr = expr->args[0];
+  for (uint32_t i = 0; i < expr->count; i++) expr->args[i] = without_casts(logic, expr->args[i]);
+  return expr;
+}
+
+static const Typed *infer_left_side(Logic *logic, const StatedEquation *equation) {
+  Expr *copy = expr_copy(&logic->scratch, equation_left_side(logic, equation));
+  return infer(logic, without_casts(logic, copy), false);
+}
+
+static void open_written_sorts(SortInstance *instance, Expr *expr) {
+  guard_check(instance->logic->guard);
+  if (expr->sort) expr->sort = sort_instance_open(instance, expr->sort);
+  for (uint32_t i = 0; i < expr->count; i++) open_written_sorts(instance, expr->args[i]);
+}
+
+static void expect_sort(SortInstance *instance, const Expr *expr, Sort sort) {
+  Logic *logic = instance->logic;
+  Expr *copy = expr_copy(&logic->scratch, expr);
+  open_written_sorts(instance, copy);
+  infer_expect(logic, infer(logic, copy, false), sort);
+}
 
 // Binds each parameter to a value of an unknown sort, and returns those sorts.
 static Sort *bind_unsorted_parameters(Logic *logic, const StatedEquation *equation) {
@@ -121,40 +148,56 @@ static Sort *bind_unsorted_parameters(Logic *logic, const StatedEquation *equati
   return sorts;
 }
 
-// Infers the sorts of the parameters from the left side alone, and compares them with those given.
+// Infers the sorts of the parameters from the left side alone. The equation is general if the given
+// sorts, the body and the precondition all fit those. A sort error leaves the answer as it is then.
 static void test_generality(void *data) {
   Generality *test = data;
   Logic *logic = test->logic;
-  const StatedEquation *rewrite = test->rewrite;
-  const Sort *inferred = bind_unsorted_parameters(logic, rewrite);
-  infer(logic, expr_copy(&logic->scratch, rewrite->left), false);
+  const StatedEquation *equation = test->equation;
+  const Sort *inferred = bind_unsorted_parameters(logic, equation);
+  const Typed *left = infer_left_side(logic, equation);
+  test->is_general = false;
 
-  // What is still open becomes rigid, so that the given sorts cannot narrow it.
+  // What is still open becomes rigid, so that nothing can narrow it.
   for (uint32_t i = 0; i < logic->metas.len; i++) {
     Sort unknown = sort_make(&logic->sorts, SORT_META, i, 0);
-    if (unify_shallow(logic, unknown) == unknown)
-      unify_exactly(logic, unknown, sort_make(&logic->sorts, SORT_VARIABLE, i, 0));
+    if (unify_shallow(logic, unknown) != unknown) continue;
+    Symbol name = symbol_of(&logic->symbols, arena_format(&logic->scratch, "any sort %u", i));
+    unify_exactly(logic, unknown, sort_make(&logic->sorts, SORT_NAME, name, 0));
   }
   SortInstance instance = {logic, {0}};
-  test->is_general = true;
-  for (uint32_t i = 0; i < rewrite->parameter_count; i++) {
-    Sort given = sort_instance_open(&instance, rewrite->parameters[i].sort);
-    test->is_general &= unify_exactly(logic, given, inferred[i]);
+  for (uint32_t i = 0; equation->kind == EQUATION_REWRITE && i < equation->parameter_count; i++) {
+    Sort given = sort_instance_open(&instance, equation->parameters[i].sort);
+    if (!unify_exactly(logic, given, inferred[i])) return;
   }
+  expect_sort(&instance, equation->body, left->sort);
+  if (equation->precondition) expect_sort(&instance, equation->precondition, SORT_BOOL);
+  test->is_general = true;
+}
+
+// Whether the equation only gives a number or a field of a constructor. That holds at every
+// outline.
+static bool is_projection(const StatedEquation *equation) {
+  if (equation->kind != EQUATION_MEASURE) return false;
+  for (uint32_t i = 0; i < equation->parameter_count; i++)
+    if (equation->body->kind == EXPR_NAME && equation->body->name == equation->parameters[i].name)
+      return true;
+  return equation->body->kind == EXPR_INTEGER;
 }
 
 // Whether the equation is stated for all the sorts at which its left side can stand.
 static bool is_general(Logic *logic, const StatedEquation *equation) {
+  if (is_projection(equation)) return true;
   logic->metas.len = 0;
-  if (equation->kind == EQUATION_MEASURE) return true;
-  if (equation->kind == EQUATION_REWRITE) {
-    Generality test = {logic, equation, false};
-    rules_try(logic, test_generality, &test);
-    return test.is_general;
-  }
   Sort declared = logic->declarations.at[logic_meaning(logic, equation->name)].sort;
-  return definition_covers(&(SortInstance){logic, {0}}, equation,
-                           sort_without_forall(&logic->sorts, declared));
+  Sort widest = sort_without_forall(&logic->sorts, declared);
+  bool is_definition = equation->kind == EQUATION_DEFINITION;
+  if (is_definition && !definition_covers(&(SortInstance){logic, {0}}, equation, widest))
+    return false;
+  logic->metas.len = 0;
+  Generality test = {logic, equation, .is_general = equation->kind != EQUATION_REWRITE};
+  rules_try(logic, test_generality, &test);
+  return test.is_general;
 }
 
 // Settles the unknowns in the sort of each name that has a symbol for each source sort.
@@ -176,8 +219,7 @@ static void test_showing(void *data) {
   Logic *logic = test->logic;
   const StatedEquation *equation = test->equation;
   const Sort *sorts = bind_unsorted_parameters(logic, equation);
-  Expr *left = expr_copy(&logic->scratch, equation_left_side(logic, equation));
-  settle_shown_sorts(logic, infer(logic, left, false));
+  settle_shown_sorts(logic, infer_left_side(logic, equation));
   test->shows_sorts = true;
   for (uint32_t i = 0; i < equation->parameter_count; i++)
     test->shows_sorts &= !sort_node(&logic->sorts, unify_resolve(logic, sorts[i])).has_meta;
@@ -202,6 +244,7 @@ static bool separate(Logic *logic, StatedEquation *equation, Symbol name) {
     return false;
   }
   function->by_source_sort = function->curried = true;
+  logic->rulebook->has_function_by_source_sort = true;
   return true;
 }
 
@@ -248,16 +291,6 @@ static Symbol first_function(const Logic *logic, const Expr *expr) {
   return 0;
 }
 
-// Whether the equation only gives a number or a field of a constructor. That holds at every
-// outline.
-static bool is_projection(const StatedEquation *equation) {
-  if (equation->kind != EQUATION_MEASURE) return false;
-  for (uint32_t i = 0; i < equation->parameter_count; i++)
-    if (equation->body->kind == EXPR_NAME && equation->body->name == equation->parameters[i].name)
-      return true;
-  return equation->body->kind == EXPR_INTEGER;
-}
-
 // An equation that cannot be used is left without a name.
 static void add_equation(Logic *logic, StatedEquation equation) {
   if (equation.kind == EQUATION_REWRITE) equation.name = first_function(logic, equation.left);
@@ -284,6 +317,36 @@ static void add_equation(Logic *logic, StatedEquation equation) {
   vec_push(logic->arena, &logic->rulebook->equations, equation);
 }
 
+// Whether two definitions are for different sorts, and yet both could be taken for one call. That
+// is so for `int` and a numeric sort, which agree.
+static bool compete(Logic *logic, const StatedEquation *one, const StatedEquation *other) {
+  bool are_definitions = one->kind == EQUATION_DEFINITION && other->kind == EQUATION_DEFINITION;
+  if (!are_definitions || one->name != other->name) return false;
+  if (!logic->declarations.at[logic_meaning(logic, one->name)].by_source_sort) return false;
+  logic->metas.len = 0;
+  SortInstance ones = {logic, {0}};
+  SortInstance others = {logic, {0}};
+  bool differ = false;
+  for (uint32_t i = 0; i < one->parameter_count && i < other->parameter_count; i++) {
+    Sort a = one->parameters[i].sort;
+    Sort b = other->parameters[i].sort;
+    if (!unify_exactly(logic, sort_instance_open(&ones, a), sort_instance_open(&others, b)))
+      return false;
+    differ |= a != b;
+  }
+  return differ;
+}
+
+static void drop_competing_definitions(Logic *logic, uint32_t first) {
+  Rulebook *book = logic->rulebook;
+  Ids dropped = {0};
+  for (uint32_t i = first; book->has_function_by_source_sort && i < book->equations.len; i++)
+    for (uint32_t j = 0; book->equations.at[i].name && j < i; j++)
+      if (compete(logic, &book->equations.at[i], &book->equations.at[j]))
+        push_pair(&logic->scratch, &dropped, i, j);
+  vec_each (number, &dropped) book->equations.at[*number].name = 0;
+}
+
 uint32_t equations_add(Logic *logic, const StatedEquation *equations, uint32_t count) {
   assert(rules_are_open(logic));
   Rulebook *book = logic->rulebook;
@@ -303,5 +366,6 @@ uint32_t equations_add(Logic *logic, const StatedEquation *equations, uint32_t c
     bool differs_by_sort = mentions_dependent_name(logic, equation) || !is_general(logic, equation);
     if (differs_by_sort && !left_side_shows_sorts(logic, equation)) equation->name = 0;
   }
+  drop_competing_definitions(logic, first);
   return first;
 }

@@ -78,19 +78,32 @@ static Term call(Logic *logic, const Typed *head, Sort result, Term *args, uint3
   }
 }
 
-// Two polymorphic values that agree at one instance need not agree at another. So where agreeing
-// makes them equal, one term must not stand for all their instances.
-static bool may_be_compared_by_instance(Logic *logic, const Declaration *declaration) {
-  if (!logic->extensional) return false;
-  bool is_value = declaration->kind == DECLARES_CONSTANT || declaration->kind == DECLARES_VARIABLE;
-  bool is_polymorphic = sort_node(&logic->sorts, declaration->sort).has_variable;
-  return is_value && is_polymorphic && sort_arity(&logic->sorts, declaration->sort);
+// A polymorphic value is one term for all its instances, unless that would carry an equality from
+// one instance to the others. Extensionality proves one at a single instance, and a variable may be
+// bound to a defined function at a single instance.
+static bool may_be_equal_at_one_instance(Logic *logic, const Declaration *declaration) {
+  if (!logic->extensional && !logic->rulebook) return false;
+  bool is_variable = declaration->kind == DECLARES_VARIABLE;
+  bool is_compared = logic->extensional && declaration->kind == DECLARES_CONSTANT;
+  if (!is_variable && !is_compared) return false;
+  // A value of every sort is a family, whose members are apart already.
+  const Sorts *sorts = &logic->sorts;
+  Sort head = sort_head(sorts, sort_without_forall(sorts, declaration->sort));
+  return sort_node(sorts, declaration->sort).has_variable &&
+         sort_node(sorts, head).kind != SORT_VARIABLE;
+}
+
+static bool has_symbol_by_source_sort(Logic *logic, const Declaration *declaration) {
+  if (declaration->by_source_sort) return true;
+  bool may_alias_one = logic->rulebook && logic->rulebook->has_function_by_source_sort;
+  return may_alias_one && declaration->kind == DECLARES_VARIABLE &&
+         may_be_equal_at_one_instance(logic, declaration);
 }
 
 // The outline of a use that has a symbol of its own for that reason, or else SORT_NONE.
 static Sort own_outline(Logic *logic, const Typed *name) {
   const Declaration *declaration = &logic->declarations.at[name->declaration];
-  if (!declaration->by_outline && !may_be_compared_by_instance(logic, declaration))
+  if (!declaration->by_outline && !may_be_equal_at_one_instance(logic, declaration))
     return SORT_NONE;
   Sort general = sort_outline(logic, declaration->sort);
   Sort outline = sort_outline(logic, unify_ground(logic, name->sort));
@@ -150,7 +163,7 @@ static Term lower_name(Logic *logic, const Typed *t) {
   Term none = 0;
   if (arity == 0) return call(logic, t, lower_sort(logic, t->sort), &none, 0);
   rules_note_use(logic, t, 0);
-  if (declaration.by_source_sort)
+  if (has_symbol_by_source_sort(logic, &declaration))
     return logic_call(logic, FUNCTION_MEMBER, unify_ground(logic, t->sort),
                       lower_sort(logic, t->sort), &declaration.term, 1);
   Sort outline = own_outline(logic, t);

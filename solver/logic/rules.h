@@ -39,6 +39,7 @@ typedef struct {
 
 typedef struct Rulebook {
   VEC(StatedEquation) equations;
+  bool has_function_by_source_sort;
   Map allowed; // the set of key_pair(label id, equation)
 
   VEC(FunctionUse) uses;

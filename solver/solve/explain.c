@@ -1,5 +1,6 @@
 // What a person needs to know about a failing goal: which facts bear on it, values that break it,
 // and which cut kvars might have lost the information that it needs.
+#include "logic/rules.h"
 #include "solve/ple.h"
 #include "solve/program_values.h"
 #include "solve/query.h"
@@ -15,7 +16,10 @@ void explain_dependencies(Solver *solver, Failure *failure, bool *imprecise) {
   Plan *plan = &solver->plan;
   uint32_t start = clause_vertex(plan, failure->clause);
   failure->exact = !plan->problem->pragmas.never_exact && !plan->problem->pragmas.missing_feature;
-  if (ple_applies(solver, failure->clause)) failure->exact = false;
+  // PLE might also have strengthened a kvar that the goal assumes.
+  const Rulebook *book = plan->problem->logic.rulebook;
+  bool assumes_kvar = start != NO_VERTEX && book && book->rules.len;
+  if (assumes_kvar || ple_applies(solver, failure->clause)) failure->exact = false;
   if (start == NO_VERTEX || !solver->after_cut[start]) return;
   failure->exact = false;
   if (!solver->seen) solver->seen = arena_array(solver->arena, bool, plan->deps.vertex_count);
