@@ -131,6 +131,10 @@ static void show_variables(Checker *c, const Node *pattern) {
 static void withhold_equation(Checker *c, Definition *d) {
   d->binder->type = d->declared;
   if (d->role != ROLE_MEASURE) return;
+  if (closures_may_expose_recursion(c, d->group))
+    guard_error(c->program->guard, d->place,
+                "`%s` recurs inside a lambda and may compare functions, so it cannot be a measure",
+                checker_text(c, d->name));
   guard_error(c->program->guard, d->place,
               "`%s` recurs inside a lambda and has a precondition, so with PLE it cannot be a "
               "measure: declare it with `reflect`",

@@ -95,8 +95,9 @@ void evaluation_release(Checker *c, Group *group) {
 }
 
 bool evaluation_forbids_equation(Checker *c, const Definition *d) {
-  if (!c->program->uses_ple || !d->body || !definition_is_logical(d)) return false;
-  if (ends_plainly(c, d->group)) return false;
+  if (!d->body || !definition_is_logical(d) || ends_plainly(c, d->group)) return false;
+  if (closures_may_expose_recursion(c, d->group)) return true;
+  if (!c->program->uses_ple) return false;
   if (d->role == ROLE_MEASURE && !recurs_in_lambda(c, d->group)) return false;
   if (d->role == ROLE_MEASURE && !reflect_is_total(c, d)) return true;
   return domain_may_hold_partial_function(c, type_after(c, d->declared, definition_arity(d), NULL));

@@ -24,7 +24,8 @@ void evaluation_release(Checker *c, Group *group);
 
 // Whether a reflected function must do without its equation even at its calls in the code. That is
 // so if it does not plainly end and may return a function with a precondition: PLE would apply that
-// function to anything, and the recursive calls in it need not end there.
+// function to anything, and the recursive calls in it need not end there. With or without PLE,
+// it is also so if closures_may_expose_recursion.
 bool evaluation_forbids_equation(Checker *c, const Definition *d);
 
 // Gives the equations to the logic, once all constraints are generated.
@@ -32,6 +33,9 @@ void evaluation_state_equations(Checker *c);
 
 // form_shape.c: the scheme of a function with this body, whose names are its parameters.
 Scheme form_scheme(Checker *c, uint32_t arity, const Expr *body);
+
+// closures.c: whether the group uses itself in a lambda or as a value, and may compare closures.
+bool closures_may_expose_recursion(Checker *c, const Group *group);
 
 // domain.c
 
