@@ -157,6 +157,24 @@ Sort sort_replace(Sorts *sorts, Sort sort, SortReplacer replace, void *data) {
 }
 
 typedef struct {
+  Sorts *sorts;
+  Ids *leaves;
+} Numbering;
+
+static Sort number_leaf(void *data, Sort leaf, const Sorts *sorts) {
+  Numbering *numbering = data;
+  Ids *leaves = numbering->leaves;
+  uint32_t number = 0;
+  while (number < leaves->len && leaves->at[number] != leaf) number++;
+  if (number == leaves->len) vec_push(sorts->arena, leaves, leaf);
+  return sort_make(numbering->sorts, SORT_VARIABLE, number, 0);
+}
+
+Sort sort_number_leaves(Sorts *sorts, Sort sort, Ids *leaves) {
+  return sort_replace(sorts, sort, number_leaf, &(Numbering){sorts, leaves});
+}
+
+typedef struct {
   Text *out;
   const Sorts *sorts;
   SortNameWriter write_name;

@@ -99,6 +99,10 @@ Sort sort_head(const Sorts *sorts, Sort sort);
 typedef Sort (*SortReplacer)(void *data, Sort leaf, const Sorts *sorts);
 Sort sort_replace(Sorts *sorts, Sort sort, SortReplacer replace, void *data);
 
+// The sort with a variable for each name and variable, numbered by its position in `leaves`. New
+// ones are appended to that list, which grows in the arena of the sorts.
+Sort sort_number_leaves(Sorts *sorts, Sort sort, Ids *leaves);
+
 // Writes a source sort in the Horn format.
 void sort_write(Text *out, const Sorts *sorts, Sort sort);
 

@@ -42,20 +42,6 @@ struct Instantiator {
   uint64_t total;
 };
 
-typedef struct {
-  Instantiator *in;
-  Ids leaves;
-} Numbering;
-
-static Sort number_leaf(void *data, Sort leaf, const Sorts *sorts) {
-  (void)sorts;
-  Numbering *n = data;
-  uint32_t number = 0;
-  while (number < n->leaves.len && n->leaves.at[number] != leaf) number++;
-  if (number == n->leaves.len) vec_push(n->in->plan->arena, &n->leaves, leaf);
-  return sort_make(&n->in->logic->sorts, SORT_VARIABLE, number, 0);
-}
-
 // Writes the body with parameters by position, so that equal qualifiers have equal text.
 static void describe(Text *out, const Qualifier *q, const Expr *expr) {
   guard_check(out->arena->guard);
@@ -69,18 +55,18 @@ static void describe(Text *out, const Qualifier *q, const Expr *expr) {
 
 static bool is_new(Instantiator *in, uint32_t index, Symbols *seen, Text *text) {
   const Qualifier *q = &in->plan->problem->qualifiers.at[index];
-  Numbering numbering = {in, {0}};
+  Ids leaves = {0};
   in->patterns[index] = arena_array(in->plan->arena, Sort, q->parameter_count + 1);
   text->bytes.len = 0;
   for (uint32_t i = 0; i < q->parameter_count; i++) {
     const QualifierParameter *p = &q->parameters[i];
-    in->patterns[index][i] = sort_replace(&in->logic->sorts, p->sort, number_leaf, &numbering);
+    in->patterns[index][i] = sort_number_leaves(&in->logic->sorts, p->sort, &leaves);
     uint32_t words[] = {in->patterns[index][i], p->pattern, p->pattern_text, p->pattern_hole,
                         q->parameter_count};
     text_write(text, (const char *)words, sizeof words);
   }
   describe(text, q, q->body);
-  vec_free(in->plan->arena, &numbering.leaves);
+  vec_free(in->logic->sorts.arena, &leaves);
   return !symbol_find(seen, text->bytes.at, text->bytes.len) &&
          symbol_intern(seen, text->bytes.at, text->bytes.len);
 }

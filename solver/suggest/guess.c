@@ -91,33 +91,17 @@ static bool survey_formula(const Guesses *guesses, const Expr *expr, Survey *sur
   return true;
 }
 
-typedef struct {
-  Guesses *guesses;
-  Ids leaves;
-} Numbering;
-
-// Turns the names in a sort into variables, numbered in the order in which they occur.
-static Sort number_leaf(void *data, Sort leaf, const Sorts *sorts) {
-  (void)sorts;
-  Numbering *numbering = data;
-  uint32_t number = 0;
-  while (number < numbering->leaves.len && numbering->leaves.at[number] != leaf) number++;
-  if (number == numbering->leaves.len)
-    vec_push(numbering->guesses->arena, &numbering->leaves, leaf);
-  return sort_make(&numbering->guesses->problem->logic.sorts, SORT_VARIABLE, number, 0);
-}
-
 // The qualifier whose parameters are these variables.
 static Qualifier qualifier_over(Guesses *guesses, const Expr *formula, const Ids *variables) {
   Logic *logic = &guesses->problem->logic;
   QualifierParameter *parameters = arena_array(guesses->arena, QualifierParameter, variables->len);
-  Numbering numbering = {guesses, {0}};
+  Ids leaves = {0};
   for (uint32_t i = 0; i < variables->len; i++) {
     Sort sort = logic_declaration_of(logic, variables->at[i])->sort;
     parameters[i].name = guesses->parameter_names[i];
-    parameters[i].sort = sort_replace(&logic->sorts, sort, number_leaf, &numbering);
+    parameters[i].sort = sort_number_leaves(&logic->sorts, sort, &leaves);
   }
-  vec_free(guesses->arena, &numbering.leaves);
+  vec_free(logic->sorts.arena, &leaves);
   Expr *body = generalise(guesses->arena, formula, variables, guesses->parameter_names);
   return (Qualifier){0, NOWHERE, parameters, variables->len, body};
 }
