@@ -27,17 +27,17 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set label "both answer (62)" at screen x(24), y(46) point pt 7 ps 1.1*dot lw 1.5 lc rgb "#0072B2" offset 0.7,-0.15
   set lmargin at screen x(110); set rmargin at screen x(570)
   set tmargin at screen y(66); set bmargin at screen y(526)
-  set xlabel "as-published F: wall time (s), log scale"; set xrange [0.000999:100]
-  set logscale x; set xtics ("0.001" 1e-3, "0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1, "100" 1e2)
-  set ylabel "F: wall time (s), log scale"; set yrange [0.000999:100]
-  set logscale y; set ytics ("0.001" 1e-3, "0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1, "100" 1e2)
-  set xrange [:630.957]; set yrange [:630.957]
-  set arrow from 0.001,0.001 to 398.107,398.107 nohead back lc rgb "#555555"
-  set arrow from 0.01,0.001 to 398.107,39.8107 nohead back lc rgb "#BBBBBB"
-  set arrow from 0.001,0.01 to 39.8107,398.107 nohead back lc rgb "#BBBBBB"
-  set arrow from 398.107,0.001 to 398.107,398.107 nohead back lc rgb "#D55E00"
-  set arrow from 0.001,398.107 to 398.107,398.107 nohead back lc rgb "#D55E00"
-  set xtics add ("none" 398.107); set ytics add ("none" 398.107); set grid
+  set xlabel "as-published F: wall time (s), log scale"; set xrange [0.000999:10]
+  set logscale x; set xtics ("0.001" 1e-3, "0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1)
+  set ylabel "F: wall time (s), log scale"; set yrange [0.000999:10]
+  set logscale y; set ytics ("0.001" 1e-3, "0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1)
+  set xrange [:43.6516]; set yrange [:43.6516]
+  set arrow from 0.001,0.001 to 30.1995,30.1995 nohead back lc rgb "#555555"
+  set arrow from 0.01,0.001 to 30.1995,3.01995 nohead back lc rgb "#BBBBBB"
+  set arrow from 0.001,0.01 to 3.01995,30.1995 nohead back lc rgb "#BBBBBB"
+  set arrow from 30.1995,0.001 to 30.1995,30.1995 nohead back lc rgb "#D55E00"
+  set arrow from 0.001,30.1995 to 30.1995,30.1995 nohead back lc rgb "#D55E00"
+  set xtics add ("none" 30.1995); set ytics add ("none" 30.1995); set grid
   plot data index 0 using 1:2 with points pt 7 ps 0.9*dot lw 1.5 lc rgb "#0072B2"
   unset output
 }

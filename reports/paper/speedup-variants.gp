@@ -31,8 +31,8 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set yrange [44:-1]; set ytics scale 0 ("Data-Struct" 0.5, "Vec-Algos" 3.5, "Bytestring" 6.5, "Text" 9.5, "All safety" 12.5, "Arith" 15.5, "Fold" 18.5, "Monoid" 21.5, "Functor" 24.5, "Applicative" 27.5, "Monad" 30.5, "Sat-Solver" 33.5, "Unification" 36.5, "All proofs" 39.5, "Total" 42.5); set grid xtics noytics
   set label "Suite" at screen x(18), y(379) center rotate by 90
   set label "Error bars are 95% intervals from the repeats." at screen x(16), y(768) font small textcolor rgb "#555555"
-  set xlabel "Ratio of wall times, log scale"; set xrange [0.691335923:91.1348095]
-  set logscale x; set xtics ("0.1" 1e-1, "0.2" 2e-1, "0.5" 5e-1, "1" 1e0, "2" 2e0, "5" 5e0, "10" 1e1, "20" 2e1, "50" 5e1)
+  set xlabel "Ratio of wall times, log scale"; set xrange [0.514377565:122.53196]
+  set logscale x; set xtics ("0.1" 1e-1, "1" 1e0, "10" 1e1, "100" 1e2)
   set arrow from 1, graph 0 to 1, graph 1 nohead back lc rgb "#555555"
   plot data index 0 using 2:1:3:4 with xerrorbars pt 9 ps 0.7*dot lw 1.5 lc rgb "#009E73", \
     data index 1 using 2:1:3:4 with xerrorbars pt 13 ps 0.7*dot lw 1.5 lc rgb "#CC79A7", \

@@ -32,7 +32,7 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set yrange [59:-1]; set ytics scale 0 ("Data-Struct" 1, "Vec-Algos" 5, "Bytestring" 9, "Text" 13, "All safety" 17, "Arith" 21, "Fold" 25, "Monoid" 29, "Functor" 33, "Applicative" 37, "Monad" 41, "Sat-Solver" 45, "Unification" 49, "All proofs" 53, "Total" 57); set grid xtics noytics
   set label "Suite" at screen x(18), y(484) center rotate by 90
   set label "Error bars are 95% intervals from the repeats." at screen x(16), y(978) font small textcolor rgb "#555555"
-  set xlabel "Ratio of wall times, log scale"; set xrange [0.764294511:143.527615]
+  set xlabel "Ratio of wall times, log scale"; set xrange [0.606595122:164.19834]
   set logscale x; set xtics ("0.1" 1e-1, "1" 1e0, "10" 1e1, "100" 1e2)
   set arrow from 1, graph 0 to 1, graph 1 nohead back lc rgb "#555555"
   plot data index 0 using 2:1 with points pt 6 ps 0.7*dot lw 1.5 lc rgb "#333333", \

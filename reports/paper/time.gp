@@ -33,12 +33,12 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set yrange [59:-1]; set ytics scale 0 ("Data-Struct" 1.5, "Vec-Algos" 6.5, "Bytestring" 11.5, "Text" 16.5, "Arith" 21.5, "Fold" 26.5, "Monoid" 31.5, "Functor" 36.5, "Applicative" 41.5, "Monad" 46.5, "Sat-Solver" 51.5, "Unification" 56.5); set grid xtics noytics
   set label "Suite" at screen x(18), y(484) center rotate by 90
   set label "* a false alarm; ! a wrong answer; + leaves out files with no answer; ~ a mean of only some files; ^ over half is the floor." at screen x(16), y(978) font small textcolor rgb "#555555"
-  set xlabel "Wall time (s), log scale"; set xrange [0.000999:76.7105625]
-  set logscale x; set xtics ("0.001" 1e-3, "0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1)
-  plot data index 0 using 3:1:(0.001):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#E69F00", \
-    data index 1 using 3:1:(0.001):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#0072B2", \
-    data index 2 using 3:1:(0.001):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#009E73", \
-    data index 3 using 3:1:(0.001):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#CC79A7", \
+  set xlabel "Wall time (s), log scale"; set xrange [0.00999:36.3097727]
+  set logscale x; set xtics ("0.01" 1e-2, "0.1" 1e-1, "1" 1e0, "10" 1e1)
+  plot data index 0 using 3:1:(0.01):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#E69F00", \
+    data index 1 using 3:1:(0.01):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#0072B2", \
+    data index 2 using 3:1:(0.01):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#009E73", \
+    data index 3 using 3:1:(0.01):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#CC79A7", \
     data using 3:1:(strcol(4)) with labels left offset 0.5,0 font small
   unset output
 }

@@ -33,7 +33,7 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set tmargin at screen y(66); set bmargin at screen y(456)
   set xlabel "Files decided, cheapest first"; set xrange [0:65.1]
   unset logscale x; set xtics autofreq; set format x "%g"
-  set ylabel "Wall time (s), log scale"; set yrange [0.00999:2.5078456]
+  set ylabel "Wall time (s), log scale"; set yrange [0.00999:1.9894758]
   set logscale y; set ytics ("0.01" 1e-2, "0.1" 1e-1, "1" 1e0)
   set title "" offset 0,-0.6; set grid
   plot data index 0 using 1:2 with linespoints pt 7 ps 0.7*dot pi 1 lw 1.8 lc rgb "#E69F00", \

@@ -33,7 +33,7 @@ do for [kind in strstrt(GPVAL_TERMINALS, "pdfcairo") ? "svg pdf" : "svg"] {
   set yrange [19:-1]; set ytics scale 0 ("Data-Struct" 1.5, "Vec-Algos" 6.5, "Bytestring" 11.5, "Text" 16.5); set grid xtics noytics
   set label "Suite" at screen x(18), y(204) center rotate by 90
   set label "* a false alarm; ! a wrong answer; + leaves out files with no answer; ~ a mean of only some files; ^ over half is the floor." at screen x(16), y(418) font small textcolor rgb "#555555"
-  set xlabel "Qualifiers (mean for a file)"; set xrange [0:18.81125]
+  set xlabel "Qualifiers (mean for a file)"; set xrange [0:18.685]
   unset logscale x; set xtics autofreq; set format x "%g"
   plot data index 0 using 3:1:(0):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#E69F00", \
     data index 1 using 3:1:(0):3:($1-0.45):($1+0.45) with boxxyerror lc rgb "#0072B2", \
