@@ -291,9 +291,19 @@ static Symbol first_function(const Logic *logic, const Expr *expr) {
   return 0;
 }
 
+static bool has_cast(Guard *guard, const Expr *expr) {
+  guard_check(guard);
+  if (expr->kind == EXPR_CAST) return true;
+  for (uint32_t i = 0; i < expr->count; i++)
+    if (has_cast(guard, expr->args[i])) return true;
+  return false;
+}
+
 // An equation that cannot be used is left without a name.
 static void add_equation(Logic *logic, StatedEquation equation) {
   if (equation.kind == EQUATION_REWRITE) equation.name = first_function(logic, equation.left);
+  // A cast may narrow a lemma to one sort, which the terms that it matches would not show.
+  if (equation.left && has_cast(logic->guard, equation.left)) equation.name = 0;
   uint32_t function = logic_meaning(logic, equation.name);
   if (!function || logic->declarations.at[function].kind != DECLARES_CONSTANT) equation.name = 0;
 
